@@ -27,6 +27,7 @@ function factsOfRun(report: Report): Facts {
   const { maskmeterVersion, settings = {}, platforms } = report.experiment ?? {};
   return {
     "maskmeter version": maskmeterVersion,
+    sites: describeSites(report),
     platforms: platforms
       ?.map(({ id }) => id)
       .sort()
@@ -36,6 +37,13 @@ function factsOfRun(report: Report): Facts {
     "firefox population": describePopulation(report, "firefox"),
     "chromium population": describePopulation(report, "chromium"),
   };
+}
+
+/** A PET may spare local names, and so do more on one kind of site than on another. */
+function describeSites({ experiment }: Report): string | undefined {
+  if (experiment?.siteDomain) return `under .${experiment.siteDomain}`;
+  // Observations that came without their plan may be from any sites.
+  return experiment?.settings.reloads === undefined ? undefined : "under .localhost or in AWS";
 }
 
 function factsOfPlatform(platform: Platform): [string, string][] {

@@ -56,6 +56,7 @@ export function buildReport(measurements: Measurements, population: Population):
     runs: [...new Set([...plans.map((plan) => plan.run), ...observations.flatMap((line) => line.run ?? [])])],
     startedAt: plans.map((plan) => plan.createdAt).sort()[0],
     maskmeterVersion: measurements.maskmeterVersion,
+    siteDomain: plans[0]?.siteDomain,
     settings: { ...(plans[0] && settingsUsed(plans[0])), ...analysis },
     platforms: listPlatforms(plans, observations),
     baselines,

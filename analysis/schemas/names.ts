@@ -18,3 +18,7 @@ export const idSchema = z
     /^[A-Za-z0-9][\w.-]{0,63}$/,
     "use up to 64 letters, digits, dots, dashes and underscores, starting with a letter or digit",
   );
+
+/** What the two sites' names end in, where one machine serves them. */
+export const siteDomainSchema = z.enum(["localhost", "example"]);
+export type SiteDomain = z.infer<typeof siteDomainSchema>;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { settingsSchema } from "./config.ts";
-import { browserSchema, runnerSchema } from "./names.ts";
+import { browserSchema, runnerSchema, siteDomainSchema } from "./names.ts";
 import { petSchema } from "./pet.ts";
 import { platformSchema } from "./platform.ts";
 import { scriptErrorSchema } from "./script-error.ts";
@@ -51,6 +51,9 @@ export const planSchema = z.object({
   run: z.string(),
   createdAt: z.iso.datetime(),
   settings: settingsSchema,
+  siteDomain: siteDomainSchema
+    .optional()
+    .describe("What the two sites' names end in. Absent for localhost, and for a deployment's sites."),
   platforms: z.array(platformSchema),
   pets: z.array(plannedPetSchema),
   cells: z.array(cellSchema),

@@ -102,6 +102,10 @@ export const experimentSchema = z.object({
   runs: z.array(z.string()),
   startedAt: z.string().optional(),
   maskmeterVersion: z.string().optional(),
+  siteDomain: z
+    .string()
+    .optional()
+    .describe("What the two sites' names end in. Absent for localhost, and for a deployment's sites."),
   settings: recordedSettingsSchema,
   platforms: z.array(recordedPlatformSchema),
   baselines: z.array(baselineSchema),

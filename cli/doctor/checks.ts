@@ -68,6 +68,7 @@ async function tryBrowser(machine: Machine, browser: Browser, runner: Runner): P
   if (lack) return { ready: false, detail: lack };
   const server = await serveCollector({
     store: { findGrant: async () => undefined, putObservations: async () => {} },
+    domain: "example",
   });
   try {
     return await withScratchFolder(async (folder) => {
@@ -77,6 +78,7 @@ async function tryBrowser(machine: Machine, browser: Browser, runner: Runner): P
         runner,
         platform: { id: "trial" },
         sites: server.sites,
+        siteKeyHash: server.siteKeyHash,
         folder,
       });
       const asksForWebGl = 'document.createElement("canvas").getContext("webgl") !== null';

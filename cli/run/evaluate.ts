@@ -79,7 +79,8 @@ async function visitRounds(
     store.plan = { ...plan, cells };
     return cells.slice(plan.cells.length);
   };
-  const collector = await serveCollector({ store });
+  // A resumed run stays on the sites that it began on, or a PET that spares local names would seem to vary.
+  const collector = await serveCollector({ store, domain: store.plan.siteDomain });
   const progress = showProgress(concurrency);
   try {
     store.admit(collector.sites);
@@ -90,6 +91,7 @@ async function visitRounds(
         plan: store.plan,
         cells,
         sites: collector.sites,
+        siteKeyHash: collector.siteKeyHash,
         store,
         concurrency,
         waiting: Math.max(1, browsersInMemory() - concurrency),

@@ -28,7 +28,7 @@ export async function planLocally(suite: Suite, machine: Machine, signal?: Abort
     pickRunner: (pet) => runnerOn(machine, pet),
     notes: shortcomings(machine, runnable, suite.platforms),
   });
-  return { ...plan, population: suite.population, defaultPets: suite.defaultPets };
+  return { ...plan, siteDomain: "example", population: suite.population, defaultPets: suite.defaultPets };
 }
 
 export function runnerOn(machine: Machine, pet: Pet): Runner {

@@ -1,8 +1,11 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer as createTlsServer } from "node:https";
+import type { AddressInfo, Socket } from "node:net";
 import { InputError, messageOf } from "../../analysis/errors.ts";
+import type { SiteDomain } from "../../analysis/schemas/names.ts";
 import type { Sites } from "../../layers/stores/store.ts";
+import { makeCertificate } from "./certificate.ts";
 import { type Collector, type CollectorOptions, createCollector } from "./handler.ts";
 import { type CollectEvent, LARGEST_BODY } from "./http.ts";
 
@@ -11,28 +14,48 @@ const ADDRESS = "127.0.0.1";
 export interface LoopbackOptions extends Omit<CollectorOptions, "siteOf"> {
   /** By default, any free one. */
   readonly port?: number;
+  /**
+   * Any browser finds the sites under `localhost`, the default, but many PETs spare such names. Under `example`
+   * they speak TLS, and only a browser that the driver has given `siteKeyHash` finds and trusts them.
+   */
+  readonly domain?: SiteDomain;
   /** Puts further routes before the collector's. */
   around?(collector: Collector): Collector;
 }
 
 export interface LoopbackServer {
   readonly sites: Sites;
+  /** Names the key of the sites' certificate, if they have one. */
+  readonly siteKeyHash?: string;
   /** Resolves once the requests in progress have been stored. */
   close(): Promise<void>;
 }
 
-/** Serves the collector as `a.localhost` and `b.localhost`, to this machine only. */
+/** Serves the collector as `a.<domain>` and `b.<domain>`, to this machine only. */
 export async function serveCollector({
   port = 0,
+  domain = "localhost",
   around = (inner) => inner,
   ...options
 }: LoopbackOptions): Promise<LoopbackServer> {
-  const collector = around(createCollector({ ...options, siteOf }));
+  const names = [`a.${domain}`, `b.${domain}`] as const;
+  const collector = around(createCollector({ ...options, siteOf: (event) => siteOf(event, names) }));
+  // The page needs a secure context, which only `localhost` is without TLS.
+  const certificate = domain === "localhost" ? undefined : await makeCertificate(names);
   const inProgress = new Set<Promise<unknown>>();
-  const server = createServer((request, response) => {
+  const server = certificate
+    ? createTlsServer({ cert: certificate.cert, key: certificate.key })
+    : createServer();
+  server.on("request", (request: IncomingMessage, response: ServerResponse) => {
     const work = relay(collector, request, response).catch(() => response.destroy());
     inProgress.add(work);
     void work.then(() => inProgress.delete(work));
+  });
+  // The server's own list of connections lacks those that are still in their TLS handshake.
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket: Socket) => {
+    sockets.add(socket);
+    socket.on("close", () => sockets.delete(socket));
   });
   // A connection that the server closes just as a browser reuses it would cost a load.
   server.keepAliveTimeout = 0;
@@ -43,20 +66,22 @@ export async function serveCollector({
     throw new InputError(`Cannot listen on port ${port}: ${isTaken ? "it is in use" : messageOf(error)}`);
   }
   const bound = (server.address() as AddressInfo).port;
+  const originOf = (name: string): string => `${certificate ? "https" : "http"}://${name}:${bound}`;
   return {
-    sites: [`http://a.localhost:${bound}`, `http://b.localhost:${bound}`],
+    sites: [originOf(names[0]), originOf(names[1])],
+    siteKeyHash: certificate?.keyHash,
     async close(): Promise<void> {
       const closed = new Promise((resolve) => server.close(resolve));
-      server.closeAllConnections();
+      for (const socket of sockets) socket.destroy();
       await Promise.all([closed, ...inProgress]);
     },
   };
 }
 
-function siteOf(event: CollectEvent): 0 | 1 | undefined {
+function siteOf(event: CollectEvent, names: readonly [string, string]): 0 | 1 | undefined {
   const host = event.headers.host?.replace(/:\d+$/, "").toLowerCase();
-  if (host === "a.localhost") return 0;
-  if (host === "b.localhost") return 1;
+  if (host === names[0]) return 0;
+  if (host === names[1]) return 1;
   // Some people's browsers resolve no subdomain of localhost. To a ticket, these names would be a third site.
   const isPlain = host === "localhost" || host === ADDRESS;
   return isPlain && !event.rawPath.startsWith("/t/") ? 0 : undefined;

@@ -26,6 +26,7 @@ export interface Attempt {
   readonly pet?: PlannedPet;
   readonly prepared?: PreparedPet;
   readonly sites: Sites;
+  readonly siteKeyHash?: string;
   /** The cell's turn among the browsers that may run at once. */
   readonly place: Place;
   /** Whether its browser may stay open out of turn while it waits for a late look. */

@@ -21,6 +21,8 @@ export interface VisitRequest {
   readonly plan: Pick<Plan, "run" | "settings" | "platforms" | "pets">;
   readonly cells: readonly Cell[];
   readonly sites: Sites;
+  /** Given for sites that this machine serves under names of its own making. */
+  readonly siteKeyHash?: string;
   readonly store: VisitStore;
   /** Browsers at once. */
   readonly concurrency: number;
@@ -35,7 +37,7 @@ export interface VisitRequest {
  * itself. If `signal` aborts, or the store fails, this rejects, but only once every browser and profile is gone.
  */
 export function visitCells(request: VisitRequest): Promise<Outcome[]> {
-  const { plan, cells, sites, store, onEvent } = request;
+  const { plan, cells, sites, siteKeyHash, store, onEvent } = request;
   const machine = inspectMachine();
   const newPlace = openPlaces(request.concurrency);
   const newSeat = request.waiting ? openPlaces(request.waiting) : undefined;
@@ -63,6 +65,7 @@ export function visitCells(request: VisitRequest): Promise<Outcome[]> {
           cell.sweep && cell.browser === "firefox" ? platformForSweep(platform, cell.sweep) : platform,
         pet,
         sites,
+        siteKeyHash,
         signal,
         place,
         waitsAside,

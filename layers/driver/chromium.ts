@@ -12,6 +12,7 @@ import {
   areSelfSigned,
   HANDS_OFF,
   hostAndPort,
+  hostnamesOf,
   LAUNCH_SECONDS,
   type Launch,
   type RunningBrowser,
@@ -58,6 +59,7 @@ const LIST_FLAGS = [
   "--enable-blink-features",
   "--disable-blink-features",
   "--blink-settings",
+  "--ignore-certificate-errors-spki-list",
 ];
 
 export async function launchChromium(launch: Launch): Promise<RunningBrowser> {
@@ -73,7 +75,7 @@ export async function launchChromium(launch: Launch): Promise<RunningBrowser> {
     ...(launch.env.DISPLAY ? [] : headlessFlags(launch.platform)),
     ...launch.flags,
     ...confinement(launch),
-    ...(areSelfSigned(launch.sites) ? ["--ignore-certificate-errors"] : []),
+    ...trust(launch),
     `--user-data-dir=${launch.profile}`,
   ]);
   const child = startChild([...pinToCores(launch), launch.executable, ...flags, "about:blank"], launch.env, {
@@ -134,13 +136,20 @@ function headlessFlags(platform: Platform): string[] {
   ];
 }
 
-function confinement({ proxyPort, sites }: Launch): string[] {
-  const resolvable = ["127.0.0.1", ...sites.map((site) => new URL(site).hostname)];
+function trust({ sites, siteKeyHash }: Launch): string[] {
+  if (siteKeyHash) return [`--ignore-certificate-errors-spki-list=${siteKeyHash}`];
+  return areSelfSigned(sites) ? ["--ignore-certificate-errors"] : [];
+}
+
+function confinement({ proxyPort, sites, siteKeyHash }: Launch): string[] {
+  const siteRules = hostnamesOf(sites).map((name) =>
+    siteKeyHash ? `MAP ${name} 127.0.0.1` : `EXCLUDE ${name}`,
+  );
   return [
     `--proxy-server=http://127.0.0.1:${proxyPort}`,
     // `<-loopback>` sends even this machine's other ports to the proxy.
     `--proxy-bypass-list=${["<-loopback>", ...sites.map(hostAndPort)].join(";")}`,
-    `--host-resolver-rules=${["MAP * ~NOTFOUND", ...resolvable.map((host) => `EXCLUDE ${host}`)].join(", ")}`,
+    `--host-resolver-rules=${[...siteRules, "MAP * ~NOTFOUND", "EXCLUDE 127.0.0.1"].join(", ")}`,
     "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
   ];
 }

@@ -12,6 +12,7 @@ import {
   areSelfSigned,
   HANDS_OFF,
   hostAndPort,
+  hostnamesOf,
   LAUNCH_SECONDS,
   type Launch,
   type RunningBrowser,
@@ -127,7 +128,8 @@ export async function launchFirefox(launch: Launch): Promise<RunningBrowser> {
       ...HANDS_OFF,
       browserWSEndpoint: `${address}/session`,
       protocol: "webDriverBiDi",
-      acceptInsecureCerts: areSelfSigned(launch.sites),
+      // Firefox has no switch for one certificate alone.
+      acceptInsecureCerts: launch.siteKeyHash !== undefined || areSelfSigned(launch.sites),
     });
     return {
       child,
@@ -162,7 +164,7 @@ async function awaitAddress(child: Child, { profile }: Launch): Promise<string> 
   throw new MaskmeterError(child.describeExit());
 }
 
-function confinement({ proxyPort, sites }: Launch): Prefs {
+function confinement({ proxyPort, sites, siteKeyHash }: Launch): Prefs {
   return {
     "network.proxy.type": 1,
     "network.proxy.http": "127.0.0.1",
@@ -172,10 +174,11 @@ function confinement({ proxyPort, sites }: Launch): Prefs {
     "network.proxy.socks": "",
     "network.proxy.no_proxies_on": sites.map(hostAndPort).join(","),
     "network.proxy.allow_hijacking_localhost": true,
-    // Without this, Firefox 140 cannot resolve the two sites.
+    // Without this, Firefox 140 cannot resolve sites under `localhost`.
     "network.proxy.testing_localhost_is_secure_when_hijacked": true,
     "network.proxy.allow_bypass": false,
     "network.proxy.failover_direct": false,
+    "network.dns.localDomains": siteKeyHash ? hostnamesOf(sites).join(",") : "",
     "network.dns.disablePrefetch": true,
     "network.trr.mode": 5,
     "media.peerconnection.ice.proxy_only": true,

@@ -22,6 +22,11 @@ export interface Launch {
   readonly proxyPort: number;
   /** The only origins that the browser reaches without the proxy. */
   readonly sites: readonly string[];
+  /**
+   * Given for sites that this machine serves under names of its own making. The browser then looks for them on
+   * loopback, and trusts the certificate whose public key has this SHA-256, in base64.
+   */
+  readonly siteKeyHash?: string;
   /** Hears each line that the browser logs. */
   onLog(line: string): void;
   readonly signal?: AbortSignal;
@@ -45,6 +50,10 @@ export const HANDS_OFF = {
 export function hostAndPort(origin: string): string {
   const { hostname, port, protocol } = new URL(origin);
   return `${hostname}:${port || (protocol === "https:" ? 443 : 80)}`;
+}
+
+export function hostnamesOf(sites: readonly string[]): string[] {
+  return sites.map((site) => new URL(site).hostname);
 }
 
 /** Firefox's own protocol, for the commands that Puppeteer lacks or narrows. */

@@ -3,7 +3,8 @@ import type { Prefs } from "./emulation.ts";
 
 /** These decide where the browser's traffic goes. */
 const CONFINING: Record<Browser, RegExp> = {
-  firefox: /^(network\.(proxy|trr)\.|network\.dns\.disablePrefetch$|media\.peerconnection\.ice\.proxy_only$)/,
+  firefox:
+    /^(network\.(proxy|trr)\.|network\.dns\.(disablePrefetch|localDomains)$|media\.peerconnection\.ice\.proxy_only$)/,
   chromium: /^(proxy\.|webrtc\.ip_handling_policy$)/,
 };
 const MOST_NAMED = 10;

@@ -35,6 +35,8 @@ export interface ProfileOptions {
   readonly prepared?: PreparedPet;
   /** The origins that the browser may reach. */
   readonly sites: readonly string[];
+  /** See `Launch`. */
+  readonly siteKeyHash?: string;
   /** An empty folder that the caller removes. */
   readonly folder: string;
   /** Starts from an empty profile, not from the warmed one. */
@@ -68,7 +70,7 @@ const DRIVERS = {
 const QUIT_SECONDS = 70;
 
 export async function createProfile(options: ProfileOptions): Promise<Profile> {
-  const { machine, browser, runner, platform, pet, prepared, sites, folder, signal } = options;
+  const { machine, browser, runner, platform, pet, prepared, sites, siteKeyHash, folder, signal } = options;
   const stock = await findStockBrowser(machine, browser, runner);
   if (!stock) throw new PetError("skipped", `this machine has no ${runner} ${browser}`);
   const { embedded } = stock;
@@ -140,6 +142,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
           flags: [...flags, ...(installer?.flags(opensOwnPages) ?? [])],
           proxyPort: proxy.port,
           sites,
+          siteKeyHash,
           onLog: (line) => isQuitting || log.hear(line),
           signal,
         });

@@ -212,6 +212,18 @@ test("lists the versions and settings that may explain a change", () => {
   ]);
 });
 
+test("names the kind of site, where both reports tell it", () => {
+  const settings = { reloads: 2 };
+  const local = runOf({}, { settings });
+  const web = runOf({}, { settings, siteDomain: "example" });
+  const planless = runOf({}, { settings: {} });
+  expect(diffReports(local, web).circumstances).toEqual([
+    { what: "sites", from: "under .localhost or in AWS", to: "under .example" },
+  ]);
+  expect(diffReports(web, web).circumstances).toEqual([]);
+  expect(diffReports(planless, web).circumstances).toEqual([]);
+});
+
 test("an id that moves to the other browser is another PET", () => {
   const diff = diffReports(canvas(VARIES), canvas(UNCHANGED, { browser: "chromium" }));
   expect(diff).toMatchObject({ added: ["mine"], removed: ["mine"], pets: [], regressions: [] });

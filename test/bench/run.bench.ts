@@ -28,8 +28,9 @@ check("run / run without deep checks", deep / shallow, 1.3);
 
 /** The same launches, and as many loads of the same probes. Nothing is ticketed, stored, retried, analyzed or written. */
 async function bareLoop() {
-  const { sites, close } = await serveCollector({
+  const { sites, siteKeyHash, close } = await serveCollector({
     store: { findGrant: async () => undefined, putObservations: async () => {} },
+    domain: "example",
   });
   await withScratchFolder(async (petFolder) => {
     const prepared = new Map();
@@ -45,6 +46,7 @@ async function bareLoop() {
           pet,
           prepared: prepared.get(cell.pet),
           sites,
+          siteKeyHash,
           folder,
         });
         for (const reloads of cell.reloads) {

@@ -19,12 +19,17 @@ beforeAll(async () => {
       extension: fixturePet(name),
     })),
   );
+  const sparing = {
+    id: "spares-local-sites",
+    browser: "chromium",
+    extension: fixturePet("spares-local-sites"),
+  };
   run = await evaluate({
     reloads: 2,
     timeoutSeconds: 90,
     sweepLaunches: 1,
     lateSeconds: 0,
-    pets: ["ublock-origin", "chromium-no-canvas", ...fixtures],
+    pets: ["ublock-origin", "chromium-no-canvas", ...fixtures, sparing],
   });
 });
 
@@ -93,6 +98,10 @@ test("uBlock Origin runs, and masks no more than the signs of blocking", () => {
     canvas: unchanged,
   });
   expect([...new Set(attributesThatAre("masked", pet).map(signalOf))]).toEqual(["adBlock"]);
+});
+
+test("an extension that spares local sites masks on ours", () => {
+  expect(verdictsOf(run.pet("spares-local-sites"))["screen.height"]).toBe("masked standardized full");
 });
 
 test("a flag that makes an API throw has changed the attribute", () => {

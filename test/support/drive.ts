@@ -7,7 +7,7 @@ import { preparePet } from "../../layers/pets/prepare.ts";
 import { scratch } from "./run-cli.ts";
 
 const store = { findGrant: async () => undefined, putObservations: async () => {} };
-const server = await serveCollector({ store });
+const server = await serveCollector({ store, domain: "example" });
 afterAll(() => server.close());
 
 /** A profile with a PET, without a run around it. `ask` starts the browser, and evaluates on the fingerprinting page or at `path`. */
@@ -21,6 +21,7 @@ export async function drive(pet: Omit<Pet, "id">, options: Partial<ProfileOption
     pet,
     prepared: await preparePet({ id: "fixture", ...pet }, { folder: scratch() }),
     sites: server.sites,
+    siteKeyHash: server.siteKeyHash,
     folder,
     ...options,
   });
