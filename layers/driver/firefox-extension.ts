@@ -40,7 +40,9 @@ export function firefoxInstaller(
     async start(remote, fresh) {
       if (installed.some(({ temporary }) => temporary))
         throw new MaskmeterError(
-          "this Firefox drops an unsigned extension when it quits; use Firefox ESR, or a signed file",
+          extensions.some(({ lostProxy }) => lostProxy)
+            ? 'this Firefox keeps only signed extensions, and withholding the "proxy" permission breaks the signature; use Firefox ESR'
+            : "this Firefox drops an unsigned extension when it quits; use Firefox ESR, or a signed file",
         );
       for (const [index, extension] of fresh ? extensions.entries() : [])
         installed.push(await install(remote, await archiveOf(extension, index, folder)));
@@ -118,7 +120,7 @@ async function archiveOf(extension: Extension, index: number, scratch: string): 
   if (escaping)
     throw new PetError(
       "failed",
-      `the extension asks for the "${escaping}" permission, with which it could reach any host`,
+      `the extension asks for the "${escaping}" permission, with which it could start a program outside the confinement`,
     );
   if (archive && existsSync(join(folder, "META-INF/mozilla.rsa"))) return archive;
 

@@ -68,6 +68,8 @@ const DRIVERS = {
   chromium: { launch: launchChromium, installer: chromiumInstaller, set: setInChromium },
 };
 const QUIT_SECONDS = 70;
+const LOST_PROXY =
+  'An extension ran without its "proxy" permission, since maskmeter confines the browser. Its calls to that API did nothing, so what it does through a proxy was not measured.';
 
 export async function createProfile(options: ProfileOptions): Promise<Profile> {
   const { machine, browser, runner, platform, pet, prepared, sites, siteKeyHash, folder, signal } = options;
@@ -113,7 +115,12 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
     async remarks() {
       const names = Object.keys(own.prefs).filter((name) => !name.startsWith("_"));
       const unknown = names.length > 0 ? await findUnknownPrefs(browser, executable, names) : [];
-      const notes = [...own.notes, ...(prepared?.profile?.notes ?? []), ...describeUnknown(unknown)];
+      const notes = [
+        ...own.notes,
+        ...(prepared?.profile?.notes ?? []),
+        ...(extensions.some(({ lostProxy }) => lostProxy) ? [LOST_PROXY] : []),
+        ...describeUnknown(unknown),
+      ];
       return {
         ...(extensions.length > 0 && log.errors.length > 0 && { errors: [...log.errors] }),
         ...(notes.length > 0 && { notes }),

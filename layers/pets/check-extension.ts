@@ -50,7 +50,7 @@ function namedFiles(manifest: Manifest, browser: Browser): NamedFile[] {
 }
 
 /** A name is a URL relative to the extension's root: it cannot climb out, and may have escapes or a query. */
-async function locate(root: string, name: string): Promise<string | undefined> {
+export async function locate(root: string, name: string): Promise<string | undefined> {
   for (const spelling of [name, unescaped(name.replace(/[?#].*/s, ""))]) {
     const path = join(root, posix.join("/", spelling));
     if ((await stat(path).catch(() => undefined))?.isFile()) return path;

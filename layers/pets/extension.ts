@@ -23,6 +23,8 @@ export interface Extension {
   readonly archive?: string;
   /** What it had stored in the Chromium profile that it comes from. */
   readonly storage?: string;
+  /** It asks for the `proxy` permission, and this copy does not have it. */
+  readonly lostProxy?: boolean;
 }
 
 export interface OpenedExtension {

@@ -93,9 +93,9 @@ function lineOfFault(text: string, message: string): number | undefined {
   return position < 0 ? undefined : text.slice(0, position).split("\n").length;
 }
 
-/** A permission with which a Firefox extension could choose its own way out of the confinement. */
+/** A permission with which a Firefox extension could leave the confinement, and for which nothing can stand in. */
 export function escapingPermission({ permissions }: Manifest): string | undefined {
-  return ["proxy", "nativeMessaging"].find((name) => permissions?.includes(name));
+  return permissions?.includes("nativeMessaging") ? "nativeMessaging" : undefined;
 }
 
 /** The keys that would take a content script to more places, and that some content script lacks. */

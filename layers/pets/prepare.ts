@@ -14,6 +14,7 @@ import { parsePrefs } from "./prefs-file.ts";
 import { type PreparedProfile, prepareProfile } from "./profile.ts";
 import { describeSource } from "./remote.ts";
 import { checkSyntax, decodeScript } from "./script.ts";
+import { withholdProxy } from "./withhold-proxy.ts";
 
 const MOST_SCRIPT_BYTES = 10 * MIB;
 
@@ -75,7 +76,7 @@ function prepareExtension(
   return about(describeSource(source), options.signal, async () => {
     const opened = await openExtension(source, options);
     await checkExtension(pet, opened.extension.folder, opened.extension.manifest);
-    return opened;
+    return { ...opened, extension: await withholdProxy(opened.extension, pet.browser) };
   });
 }
 

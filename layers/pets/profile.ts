@@ -12,6 +12,7 @@ import { about } from "./faults.ts";
 import { listFolder } from "./list-folder.ts";
 import { escapingPermission } from "./manifest.ts";
 import { EXTENSION_STORAGE, LAYOUTS, type ProfileParts } from "./profile-layouts.ts";
+import { withholdProxy } from "./withhold-proxy.ts";
 
 /** A person's set-up, copied. Their own folder is only ever read. */
 export interface PreparedProfile {
@@ -46,7 +47,7 @@ export async function prepareProfile(
     const { extension, sha256 } = await about(`its extension ${id}`, options.signal, async () => {
       const opened = await openExtension(path, options);
       await checkExtension(pet, opened.extension.folder, opened.extension.manifest);
-      return opened;
+      return { ...opened, extension: await withholdProxy(opened.extension, pet.browser) };
     });
     const escaping = pet.browser === "firefox" && escapingPermission(extension.manifest);
     if (escaping)

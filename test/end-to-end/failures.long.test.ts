@@ -37,7 +37,7 @@ describe("PETs that do not load", () => {
       firefox("refused-by-firefox", {
         extension: writeExtension({ browser_specific_settings: { gecko: { strict_min_version: "9999.0" } } }),
       }),
-      firefox("own-proxy", { extension: writeExtension({ permissions: ["proxy"] }) }),
+      firefox("own-program", { extension: writeExtension({ permissions: ["nativeMessaging"] }) }),
       chromium("worker-throws", {
         extension: writeExtension({ background: { service_worker: "w.js" } }, { "w.js": "missing();" }),
       }),
@@ -59,7 +59,7 @@ describe("PETs that do not load", () => {
     ["missing", /nowhere.xpi/],
     ["refused-by-chromium", /Chromium refused the extension: .*9999/],
     ["refused-by-firefox", /Firefox left the extension disabled.*from 9999/],
-    ["own-proxy", /"proxy" permission/],
+    ["own-program", /"nativeMessaging" permission/],
     ["worker-throws", /service worker did not start/],
     ["script-throws", /did not run to its end.*missing/],
     ["no-browser", /code 3: out of order/],

@@ -45,6 +45,19 @@ describe("an extension", () => {
     expect(extension.archive && readFileSync(extension.archive)).toEqual(isInstallable ? bytes : undefined);
   });
 
+  test.each([
+    ["firefox", "proxy"],
+    ["chromium", "proxy"],
+    ["chromium", { proxy: null }],
+  ])("for %s loses the permission %j, and is not installed from its archive", async (browser, proxy) => {
+    const asking = manifest({ manifest_version: 3, permissions: ["storage", proxy] });
+    const bytes = zip(entriesOf({ ...SAMPLE, "manifest.json": asking }));
+    const { extension, sha256: hash } = await prepare({ browser, extension: writeFile("a.zip", bytes) });
+    const written = JSON.parse(readFileSync(join(extension.folder, "manifest.json"), "utf8"));
+    expect([written.permissions, extension.manifest.permissions]).toEqual([["storage"], ["storage"]]);
+    expect([extension.archive, hash]).toEqual([undefined, sha256(bytes)]);
+  });
+
   test("is copied, even into its own folder, and never used in place", async () => {
     const source = writeFolder(SAMPLE);
     const { extension } = await prepare({ extension: source }, { folder: join(source, "scratch") });
