@@ -131,6 +131,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
       const cleanUps: (() => Promise<void> | undefined)[] = [];
       // Quitting cuts an extension's work short, and the errors from that are not its own.
       let isQuitting = false;
+      log.startSession();
       try {
         const display = embedded ? undefined : await openDisplay(machine, platform, folder, signal);
         cleanUps.push(() => display?.close());

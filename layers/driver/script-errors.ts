@@ -1,11 +1,14 @@
 import type { Browser } from "../../analysis/schemas/names.ts";
 import type { ScriptError } from "../../analysis/schemas/script-error.ts";
 import type { Manifest } from "../pets/manifest.ts";
+import { WRONG_CALLS } from "./wrong-calls.ts";
 
 /** Picks the uncaught errors of extensions out of what a browser logs. Unlike a debugger, this misses no early one. */
 export interface ErrorLog {
   readonly errors: readonly ScriptError[];
   hear(line: string): void;
+  /** The last browser may have ended amid our wrong calls, whose errors are left out. */
+  startSession(): void;
 }
 
 const MOST_ERRORS = 10;
@@ -22,11 +25,17 @@ const CHROMIUM_PLACE = /chrome-extension:\/\/[a-p]{32}\/(\S+?):(\d+)/;
 export function openErrorLog(browser: Browser, manifests: readonly Manifest[]): ErrorLog {
   const errors: ScriptError[] = [];
   const read = browser === "firefox" ? firefoxReader(manifests) : chromiumReader();
+  let isOurDoing = false;
   return {
     errors,
+    startSession() {
+      isOurDoing = false;
+    },
     hear(text) {
+      if (text.includes(WRONG_CALLS.begin)) isOurDoing = true;
+      if (text.includes(WRONG_CALLS.end)) isOurDoing = false;
       const error = read(text);
-      if (!error || errors.length >= MOST_ERRORS) return;
+      if (!error || isOurDoing || errors.length >= MOST_ERRORS) return;
       const { line } = error;
       const file = error.file?.slice(0, LONGEST_MESSAGE);
       const message = error.message.slice(0, LONGEST_MESSAGE);

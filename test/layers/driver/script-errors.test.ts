@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { startChild } from "../../../layers/driver/child.ts";
 import { openErrorLog } from "../../../layers/driver/script-errors.ts";
+import { WRONG_CALLS } from "../../../layers/driver/wrong-calls.ts";
 
 const ORIGIN = `chrome-extension://${"a".repeat(32)}`;
 const logged = (text: string, source: string) =>
@@ -45,6 +46,25 @@ test("Firefox's nameless script is named only where one alone runs in the page's
       { content_scripts: [{ world: "MAIN", js }] },
     ])[0].file;
   expect([fileOf(["a.js"]), fileOf(["a.js", "b.js"])]).toEqual(["a.js", undefined]);
+});
+
+test("an error amid our wrong calls counts only if it also comes at another time", () => {
+  const log = openErrorLog("firefox", []);
+  const hear = (...messages: string[]) => {
+    for (const message of messages)
+      log.hear(`JavaScript error: moz-extension://1234/a.js, line 1: ${message}`);
+  };
+  const mark = (text: string) =>
+    log.hear(`JavaScript error: https://b.example/, line 1: uncaught exception: ${text}`);
+  hear("before");
+  mark(WRONG_CALLS.begin);
+  hear("provoked", "recurring");
+  mark(WRONG_CALLS.end);
+  hear("recurring");
+  mark(WRONG_CALLS.begin);
+  log.startSession();
+  hear("after a restart");
+  expect(log.errors.map(({ message }) => message)).toEqual(["before", "recurring", "after a restart"]);
 });
 
 test("a crash is explained by its fatal line, not by what was printed last", async () => {

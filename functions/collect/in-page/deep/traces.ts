@@ -3,6 +3,7 @@ import { realmOf } from "../realm.ts";
 import { objectAt, WATCHED_PATHS } from "../watch.ts";
 import { oddFailures, strayNoise } from "./behaviour.ts";
 import { oddMembers, oddSignatures } from "./patches.ts";
+import { callingWrongly } from "./wrong-calls.ts";
 
 /** Beyond the objects that the probes rely on, those that PETs patch to guard frames or to hide. */
 const FURTHER_PATHS = [
@@ -30,7 +31,6 @@ export function listen(): ReadonlySet<string> {
 
 /** Lists what a PET may have left in the page. The analysis takes away what the baseline has too. */
 export async function readTraces(heard: ReadonlySet<string>): Promise<Values> {
-  const lists: Record<string, string[]> = {};
   const paths = [...WATCHED_PATHS, ...FURTHER_PATHS];
   const sources = {
     globals: () => Reflect.ownKeys(window).map(String),
@@ -38,14 +38,19 @@ export async function readTraces(heard: ReadonlySet<string>): Promise<Values> {
     markup,
     storage,
     messages: () => [...heard],
-    stacks: async () => {
-      const prototypes = paths.filter((path) => path.endsWith(".prototype"));
-      return (await Promise.all(prototypes.map((path) => oddFailures(path, objectAt(window, path))))).flat();
-    },
     signatures: () => paths.flatMap((path) => oddSignatures(path, objectAt(window, path))),
     noise: strayNoise,
   };
-  // Run as probes, for their isolation. The lists are too long to go through a probe's encoding.
+  const stacks = async (): Promise<string[]> => {
+    const prototypes = paths.filter((path) => path.endsWith(".prototype"));
+    return (await Promise.all(prototypes.map((path) => oddFailures(path, objectAt(window, path))))).flat();
+  };
+  return { ...(await readLists(sources)), ...(await callingWrongly(() => readLists({ stacks }))) };
+}
+
+/** Runs them as probes, for their isolation. The lists are too long to go through a probe's encoding. */
+async function readLists(sources: Record<string, () => string[] | Promise<string[]>>): Promise<Values> {
+  const lists: Record<string, string[]> = {};
   const probes = Object.entries(sources).map(([kind, list]) => [
     kind,
     async () => {
