@@ -4,6 +4,18 @@ export interface Attribute {
   readonly study?: true;
   /** The attribute that this one merely repeats. Together they count as one signal. */
   readonly signal?: string;
+  /** The getter or the method that it is read from, if a PET may patch that and still leave most values alone. */
+  readonly member?: string;
+  /** A hash of something rendered, which no mask hits by luck. */
+  readonly rendered?: true;
+  /** It tells whether a site may store something. */
+  readonly storage?: true;
+  /** It tells whether a bait was blocked. */
+  readonly bait?: true;
+  /** One browser setting emulates all of these together. */
+  readonly namesSystem?: true;
+  /** Every build of a browser takes it from the system, so only a mask can change it. */
+  readonly sameInEveryBuild?: true;
 }
 
 const REGISTRY = {
@@ -15,17 +27,22 @@ const REGISTRY = {
   "header.dnt": { description: "The DNT header", study: true, signal: "doNotTrack" },
   "header.pragma": { description: "The Pragma header", study: true },
   "header.upgradeInsecureRequests": { description: "The Upgrade-Insecure-Requests header", study: true },
-  "header.userAgent": { description: "The User-Agent header", study: true, signal: "userAgent" },
+  "header.userAgent": {
+    description: "The User-Agent header",
+    study: true,
+    signal: "userAgent",
+    namesSystem: true,
+  },
   "header.secGpc": { description: "The Sec-GPC header", signal: "globalPrivacyControl" },
   "header.clientHints": { description: "The Sec-CH-UA headers sent unasked", signal: "clientHints" },
   "header.order": { description: "The names of the request's headers, in order" },
 
   // Browser and system
-  userAgent: { description: "navigator.userAgent" },
-  appVersion: { description: "navigator.appVersion", signal: "userAgent" },
+  userAgent: { description: "navigator.userAgent", namesSystem: true },
+  appVersion: { description: "navigator.appVersion", signal: "userAgent", namesSystem: true },
   clientHints: { description: "navigator.userAgentData, with its high-entropy values" },
-  platform: { description: "navigator.platform", study: true },
-  cpuClass: { description: "navigator.cpuClass, else navigator.oscpu", study: true },
+  platform: { description: "navigator.platform", study: true, namesSystem: true },
+  cpuClass: { description: "navigator.cpuClass, else navigator.oscpu", study: true, namesSystem: true },
   buildId: { description: "navigator.buildID", study: true },
   productSub: { description: "navigator.productSub" },
   vendor: { description: "navigator.vendor" },
@@ -41,49 +58,88 @@ const REGISTRY = {
   addBehavior: { description: "Whether elements have Internet Explorer's addBehavior", study: true },
 
   // Hardware
-  hardwareConcurrency: { description: "navigator.hardwareConcurrency" },
-  deviceMemory: { description: "navigator.deviceMemory" },
+  hardwareConcurrency: {
+    description: "navigator.hardwareConcurrency",
+    member: "navigator.hardwareConcurrency",
+  },
+  deviceMemory: { description: "navigator.deviceMemory", member: "navigator.deviceMemory" },
   architecture: { description: "The sign bit of a computed NaN, which differs between processors" },
   connection: { description: "The network's effective type" },
   battery: { description: "Whether the battery charges, and its level" },
   keyboardLayout: { description: "A hash of what the keyboard's keys type" },
   mediaDevices: { description: "The kinds of cameras, microphones and speakers" },
   "touch.event": { description: "Whether a touch event can be created", study: true },
-  "touch.maxPoints": { description: "navigator.maxTouchPoints", study: true },
+  "touch.maxPoints": {
+    description: "navigator.maxTouchPoints",
+    study: true,
+    member: "navigator.maxTouchPoints",
+  },
   "touch.start": { description: "Whether the window has ontouchstart", study: true, signal: "touch.event" },
 
   // Privacy settings and storage
   doNotTrack: { description: "navigator.doNotTrack", study: true },
   globalPrivacyControl: { description: "navigator.globalPrivacyControl" },
-  adBlock: { description: "Whether a request that looks like an advertisement is blocked", study: true },
-  domBlockers: { description: "Which elements that look like advertisements are hidden", signal: "adBlock" },
-  cookiesEnabled: { description: "navigator.cookieEnabled", study: true },
-  localStorage: { description: "Whether localStorage is available", study: true },
-  sessionStorage: { description: "Whether sessionStorage is available", study: true },
-  indexedDb: { description: "Whether IndexedDB is available", study: true },
-  storageQuota: { description: "A site's storage quota, to the nearest power of two" },
-  openDatabase: { description: "Whether Web SQL is available", study: true },
+  adBlock: {
+    description: "Whether a request that looks like an advertisement is blocked",
+    study: true,
+    bait: true,
+  },
+  domBlockers: {
+    description: "Which elements that look like advertisements are hidden",
+    signal: "adBlock",
+    bait: true,
+  },
+  cookiesEnabled: { description: "navigator.cookieEnabled", study: true, storage: true },
+  localStorage: { description: "Whether localStorage is available", study: true, storage: true },
+  sessionStorage: { description: "Whether sessionStorage is available", study: true, storage: true },
+  indexedDb: { description: "Whether IndexedDB is available", study: true, storage: true },
+  storageQuota: { description: "A site's storage quota, to the nearest power of two", storage: true },
+  openDatabase: { description: "Whether Web SQL is available", study: true, storage: true },
 
   // Language and time
-  language: { description: "navigator.language", study: true, signal: "languages" },
-  languages: { description: "navigator.languages" },
+  language: {
+    description: "navigator.language",
+    study: true,
+    signal: "languages",
+    member: "navigator.language",
+  },
+  languages: { description: "navigator.languages", member: "navigator.languages" },
   "intl.locale": { description: "The locale that Intl resolves to" },
   "intl.formats": { description: "Numbers, lists and names as Intl formats them", signal: "intl.locale" },
-  "timezone.offset": { description: "Date's offset from UTC on a fixed day, in minutes", study: true },
-  "timezone.name": { description: "The time zone that Intl resolves to" },
+  "timezone.offset": {
+    description: "Date's offset from UTC on a fixed day, in minutes",
+    study: true,
+    sameInEveryBuild: true,
+    member: "Date.getTimezoneOffset",
+  },
+  "timezone.name": {
+    description: "The time zone that Intl resolves to",
+    sameInEveryBuild: true,
+    member: "Intl.DateTimeFormat.resolvedOptions",
+  },
   voices: { description: "The speech synthesis voices" },
 
   // Screen and window
-  "screen.width": { description: "screen.width", study: true },
-  "screen.height": { description: "screen.height", study: true },
+  "screen.width": {
+    description: "screen.width",
+    study: true,
+    sameInEveryBuild: true,
+    member: "screen.width",
+  },
+  "screen.height": {
+    description: "screen.height",
+    study: true,
+    sameInEveryBuild: true,
+    member: "screen.height",
+  },
   "screen.left": { description: "screen.left", study: true },
   "screen.top": { description: "screen.top", study: true },
-  "screen.availWidth": { description: "screen.availWidth", study: true },
-  "screen.availHeight": { description: "screen.availHeight", study: true },
+  "screen.availWidth": { description: "screen.availWidth", study: true, member: "screen.availWidth" },
+  "screen.availHeight": { description: "screen.availHeight", study: true, member: "screen.availHeight" },
   "screen.availLeft": { description: "screen.availLeft", study: true },
   "screen.availTop": { description: "screen.availTop", study: true },
-  "screen.depth": { description: "screen.colorDepth", study: true },
-  "screen.pixelRatio": { description: "devicePixelRatio", study: true },
+  "screen.depth": { description: "screen.colorDepth", study: true, member: "screen.colorDepth" },
+  "screen.pixelRatio": { description: "devicePixelRatio", study: true, member: "window.devicePixelRatio" },
   "screen.orientation": { description: "The screen's orientation and angle" },
   "window.outerSize": { description: "The window's outer width and height" },
   "window.innerSize": { description: "The viewport's width and height", signal: "window.outerSize" },
@@ -110,9 +166,14 @@ const REGISTRY = {
   textMetrics: { description: "A text's metrics on a canvas" },
   domRect: { description: "The rectangles of transformed elements" },
   svgGeometry: { description: "The box and length of an SVG text, and the length of a path" },
-  canvas: { description: "A hash of a drawing's pixels", study: true },
-  "canvas.encoded": { description: "A hash of the same drawing as a PNG", signal: "canvas" },
-  "webgl.image": { description: "A hash of a WebGL scene's pixels", study: true },
+  canvas: { description: "A hash of a drawing's pixels", study: true, rendered: true },
+  "canvas.encoded": { description: "A hash of the same drawing as a PNG", signal: "canvas", rendered: true },
+  "webgl.image": { description: "A hash of a WebGL scene's pixels", study: true, rendered: true },
+  "webgl.plainImage": {
+    description: "A hash of a WebGL scene that has the plainest of shaders",
+    signal: "webgl.image",
+    rendered: true,
+  },
   "webgl.vendor": { description: "The graphics driver's vendor", study: true },
   "webgl.renderer": { description: "The graphics driver's renderer", study: true },
   "webgl.extensions": { description: "The supported WebGL extensions" },
@@ -120,7 +181,7 @@ const REGISTRY = {
   webgpu: { description: "The WebGPU adapter's identity, features and limits" },
 
   // Sound and codecs
-  audio: { description: "A hash of a rendered sound's samples" },
+  audio: { description: "A hash of a rendered sound's samples", rendered: true },
   "audio.sampleRate": { description: "The audio output's sample rate" },
   "audio.baseLatency": { description: "The audio output's base latency", signal: "audio.sampleRate" },
   codecs: { description: "Which audio and video formats can be played" },
@@ -149,7 +210,14 @@ export function isAttributeId(id: string): id is AttributeId {
   return Object.hasOwn(REGISTRY, id);
 }
 
+export const SCREEN_SIDES = ["screen.width", "screen.height"] as const;
+
+/** What the registry says of an attribute. Observations from elsewhere may have ones that it does not know. */
+export function attributeFacts(id: string): Partial<Attribute> {
+  return isAttributeId(id) ? ATTRIBUTES[id] : {};
+}
+
 /** The signal that an attribute belongs to: the attribute that it repeats, or else itself. */
 export function signalOf(id: string): string {
-  return (isAttributeId(id) && ATTRIBUTES[id].signal) || id;
+  return attributeFacts(id).signal ?? id;
 }

@@ -1,11 +1,14 @@
+import { kindOf } from "./checks/list.ts";
+import { describeUnsettled } from "./checks/unsettled.ts";
+import { PLACES } from "./contexts/places.ts";
+import { causeOf, wasObserved } from "./diff/lookup.ts";
 import { diffReports } from "./diff/reports.ts";
-import { causeOf, verdictOf, wasObserved } from "./diff/sight.ts";
 import { describeVerdict, nameFinding } from "./diff/wording.ts";
 import { InputError } from "./errors.ts";
-import { PLACES } from "./findings/contexts.ts";
-import { DEFEAT_KINDS, type Finding, type FindingKind } from "./schemas/finding.ts";
+import type { Unsettled } from "./schemas/cause.ts";
+import type { Finding } from "./schemas/finding.ts";
 import { TOP_PAGE } from "./schemas/observation.ts";
-import { type PetReport, type Report, wasMeasured } from "./schemas/report.ts";
+import { type PetReport, type Report, verdictOf, wasMeasured } from "./schemas/report.ts";
 
 export const GATES = ["claims", "leaks", "regression"] as const;
 export type Gate = (typeof GATES)[number];
@@ -20,13 +23,15 @@ export interface GateResult {
   readonly warnings: readonly string[];
 }
 
-interface Check {
+interface Judgement {
   readonly failures: string[];
   readonly warnings: string[];
 }
 
-/** The findings that let a tracker recognise a user whom the verdicts show as protected. */
-const LEAK_KINDS: readonly FindingKind[] = [...DEFEAT_KINDS, "install-tag", "site-tag"];
+/** Whether it lets a tracker recognise a user whom the verdicts show as protected. */
+function defeatsMask(finding: Finding): boolean {
+  return ["real-value", "tag"].includes(kindOf(finding).gives);
+}
 
 /** A gate passes only on evidence: a PET that was not measured, or a check that could not run, fails it. */
 export function checkGates(report: Report, gates: readonly Gate[], against?: Report): GateResult {
@@ -47,7 +52,7 @@ export function checkGates(report: Report, gates: readonly Gate[], against?: Rep
   };
 }
 
-function checkMeasured({ pets }: Report): Check {
+function checkMeasured({ pets }: Report): Judgement {
   const explain = (pet: PetReport): string => `${pet.status}${pet.message ? `: ${pet.message}` : ""}`;
   const failures = pets
     .filter((pet) => !wasMeasured(pet) || hasNoEvidence(pet))
@@ -66,7 +71,7 @@ function hasNoEvidence({ status, attributes }: PetReport): boolean {
 }
 
 /** An extension measured without a config has no claims. That fails only if nothing else is being checked. */
-function checkClaims(report: Report, isOnlyGate: boolean): Check {
+function checkClaims(report: Report, isOnlyGate: boolean): Judgement {
   const pets = report.pets.filter(wasMeasured);
   const failures = pets.flatMap(listDisputes);
   const warnings: string[] = [];
@@ -93,7 +98,16 @@ function listDisputes(pet: PetReport): string[] {
   const unraised = claimsOf(pet)
     .filter((claim) => verdictOf(pet, claim)?.verdict === "unmasked" && !isRaised(claim))
     .map((claim) => `claims: ${pet.id}: ${claim} is claimed, but ${describeVerdict(verdictOf(pet, claim))}`);
-  return [...listFindings("claims", pet, ["claim-disputed"]), ...unraised];
+  return [
+    ...listFindings("claims", pet, ({ kind }) => kind === "claim-disputed"),
+    ...unraised,
+    ...listUnsettled(
+      "claims",
+      pet,
+      ({ attribute = "" }) =>
+        claimsOf(pet).includes(attribute) && verdictOf(pet, attribute)?.reason === "unsettled",
+    ),
+  ];
 }
 
 export function claimsOf(pet: PetReport): string[] {
@@ -101,8 +115,11 @@ export function claimsOf(pet: PetReport): string[] {
   return [...new Set([...(pet.claims ?? []), ...marked])];
 }
 
-function checkLeaks(report: Report): Check {
-  const failures = report.pets.flatMap((pet) => listFindings("leaks", pet, LEAK_KINDS));
+function checkLeaks(report: Report): Judgement {
+  const failures = report.pets.flatMap((pet) => [
+    ...listFindings("leaks", pet, defeatsMask),
+    ...listUnsettled("leaks", pet, () => true),
+  ]);
   if (report.experiment?.settings.deepChecks === false) {
     failures.push("leaks: the run did not look for leaks, because deepChecks was off");
     return { failures, warnings: [] };
@@ -120,12 +137,17 @@ function checkLeaks(report: Report): Check {
   return { failures, warnings };
 }
 
-function checkRegression(report: Report, against: Report | undefined): Check {
+function checkRegression(report: Report, against: Report | undefined): Judgement {
   if (!against) return { failures: ["regression: there is no earlier report to compare with"], warnings: [] };
   const diff = diffReports(against, report);
   const failures = diff.regressions.map(({ pet, message }) => `regression: ${pet}: ${message}`);
   if (!diff.pets.some((pet) => pet.compared)) {
     failures.push("regression: nothing was compared, because no PET was measured in both reports");
+  }
+  for (const pet of report.pets) {
+    const earlier = against.pets.find(({ id, browser }) => id === pet.id && browser === pet.browser);
+    if (earlier && wasMeasured(earlier))
+      failures.push(...listUnsettled("regression", pet, (open) => isNew(open, earlier)));
   }
   const uncompared = diff.pets.filter((pet) => !wasMeasured({ status: pet.status.from })).map(({ id }) => id);
   const warnings = [...diff.added, ...uncompared].map(
@@ -142,16 +164,33 @@ function checkRegression(report: Report, against: Report | undefined): Check {
   return { failures, warnings };
 }
 
-function listFindings(gate: Gate, pet: PetReport, kinds: readonly FindingKind[]): string[] {
+function listFindings(gate: Gate, pet: PetReport, counts: (finding: Finding) => boolean): string[] {
   const explain = (finding: Finding): string =>
     [nameFinding(finding), finding.message].filter(Boolean).join(": ");
-  const lines = pet.findings
-    .filter((finding) => kinds.includes(finding.kind))
-    .flatMap((finding) => {
-      const cause = causeOf(pet, finding);
-      return cause?.accepted
-        ? []
-        : `${gate}: ${pet.id}: ${cause ? `[${cause.id}] ${cause.summary}` : explain(finding)}`;
-    });
+  const lines = pet.findings.filter(counts).flatMap((finding) => {
+    const cause = causeOf(pet, finding);
+    return cause?.accepted
+      ? []
+      : `${gate}: ${pet.id}: ${cause ? `[${cause.id}] ${cause.summary}` : explain(finding)}`;
+  });
   return [...new Set(lines)];
+}
+
+function listUnsettled(gate: Gate, pet: PetReport, bearsOn: (open: Unsettled) => boolean): string[] {
+  const open = pet.unsettled?.filter((one) => !one.accepted && bearsOn(one)) ?? [];
+  return describeUnsettled(open).map(({ id, summary }) => `${gate}: ${pet.id}: [${id}] ${summary}`);
+}
+
+/** What the earlier report had as a cause, or had open too, cannot turn out to be a regression. */
+function isNew(
+  { question, attribute, context, cause }: Unsettled,
+  { causes, unsettled }: PetReport,
+): boolean {
+  const wasFound = causes?.some(
+    ({ id, attributes }) => id === cause && (!attribute || attributes.includes(attribute)),
+  );
+  const wasOpen = unsettled?.some(
+    (open) => open.question === question && open.attribute === attribute && open.context === context,
+  );
+  return !wasFound && !wasOpen;
 }

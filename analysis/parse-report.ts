@@ -1,3 +1,4 @@
+import { refuseUnknownKinds } from "./checks/list.ts";
 import { InputError } from "./errors.ts";
 import { parseInput } from "./schemas/parse.ts";
 import { type Report, reportSchema } from "./schemas/report.ts";
@@ -17,10 +18,11 @@ export function parseReport(data: unknown, source = "report"): Report {
   }
   const report = parseInput(reportSchema, data, source);
   const seen = new Set<string>();
-  for (const [index, { id, browser }] of report.pets.entries()) {
+  for (const [index, { id, browser, findings }] of report.pets.entries()) {
     if (seen.has(`${browser} ${id}`)) {
       throw new InputError(`${source}: pets[${index}]: ${JSON.stringify(id)} is listed twice for ${browser}`);
     }
+    refuseUnknownKinds(findings, `${source}: pets[${index}].findings`);
     seen.add(`${browser} ${id}`);
   }
   return report;

@@ -1,11 +1,12 @@
-import { type Place, routeContext, TRACES } from "../findings/contexts.ts";
-import { describeRoute } from "../findings/paths.ts";
+import { givesRealValue, kindOf } from "../checks/list.ts";
+import { type Place, routeContext, TRACES } from "../contexts/places.ts";
+import { describeRoute } from "../contexts/sources.ts";
 import type { Effect, FindingChange } from "../schemas/diff.ts";
-import { DEFEAT_KINDS, type Finding, type FindingKind } from "../schemas/finding.ts";
+import type { Finding } from "../schemas/finding.ts";
 import { TOP_PAGE } from "../schemas/observation.ts";
-import type { PetReport, Report } from "../schemas/report.ts";
-import { isFirstCheck } from "./first-checks.ts";
-import { causeOf, lacksCellsOf, platformsOf, verdictOf, wasObserved } from "./sight.ts";
+import { type PetReport, type Report, verdictOf } from "../schemas/report.ts";
+import { lookedFor } from "./earlier-checks.ts";
+import { causeOf, lacksCellsOf, platformsOf, wasObserved } from "./lookup.ts";
 
 /** A PET as one run measured it. */
 interface Measurement {
@@ -14,8 +15,6 @@ interface Measurement {
 }
 
 const THIRD_PARTY_ONLY = "third-party-only";
-/** These restate a verdict beside a claim. The change of verdict already says whether it is for the worse. */
-const CLAIM_KINDS: readonly FindingKind[] = ["claim-disputed", "undocumented"];
 
 export function changedFindings(before: Measurement, after: Measurement): FindingChange[] {
   return [
@@ -66,24 +65,30 @@ function describe(
 /** The effect of a finding that `own` has and `other` lacks. */
 function weigh(finding: Finding, own: Measurement, other: Measurement, real: Effect, unseen: Effect): Effect {
   if (!couldHaveSeen(finding, own.pet, other)) return unseen;
-  if (CLAIM_KINDS.includes(finding.kind)) return "changed";
+  // Such a finding restates a verdict beside a claim, and the change of verdict says whether it is for the worse.
+  if (kindOf(finding).gives === "nothing") return "changed";
   // Only a masked attribute can leak. Where it was not masked, the tracker had the value anyway.
   const isOpenAnyway =
-    DEFEAT_KINDS.includes(finding.kind) &&
+    givesRealValue(finding) &&
     verdictOf(own.pet, finding.attribute)?.verdict === "masked" &&
     verdictOf(other.pet, finding.attribute)?.verdict !== "masked";
   return isOpenAnyway || finding.route === THIRD_PARTY_ONLY ? "changed" : real;
 }
 
 function couldHaveSeen(finding: Finding, finder: PetReport, { report, pet }: Measurement): boolean {
-  if (finder.causes && !pet.causes && !isFirstCheck(finding)) return false;
+  if (!lookedFor(pet, finding, finder)) return false;
+  const isOpen = pet.unsettled?.some(
+    ({ cause, attribute = finding.attribute }) =>
+      cause === causeOf(finder, finding)?.id && attribute === finding.attribute,
+  );
+  if (isOpen) return false;
   if (finding.route === "late" && !report.experiment?.settings.lateSeconds) return false;
   if (!readItsContexts(finding, finder, { report, pet })) return false;
 
   const verdict = verdictOf(pet, finding.attribute);
   if (wasObserved(verdictOf(finder, finding.attribute)) && !wasObserved(verdict)) return false;
-  if (CLAIM_KINDS.includes(finding.kind)) return verdict?.verdict !== "inconclusive";
-  if (finding.kind.endsWith("-tag") && lacksCellsOf(pet, finder)) return false;
+  if (kindOf(finding).gives === "nothing") return verdict?.verdict !== "inconclusive";
+  if (kindOf(finding).gives === "tag" && lacksCellsOf(pet, finder)) return false;
 
   const where = finding.evidence?.map(({ platform }) => platform) ?? [];
   if (where.length === 0) return !lacksCellsOf(pet, finder);
@@ -98,7 +103,7 @@ function couldHaveSeen(finding: Finding, finder: PetReport, { report, pet }: Mea
 function readItsContexts(finding: Finding, finder: PetReport, { report, pet }: Measurement): boolean {
   const sources = sourcesOf(finding).filter((context) => finder.contexts?.includes(context) ?? true);
   if (finder.contexts && pet.contexts) return sources.every((context) => pet.contexts?.includes(context));
-  const mayBeDeep = sources.length > 0 || DEFEAT_KINDS.includes(finding.kind);
+  const mayBeDeep = sources.length > 0 || givesRealValue(finding);
   return !mayBeDeep || report.experiment?.settings.deepChecks !== false;
 }
 
@@ -108,7 +113,7 @@ function sourcesOf({ kind, attribute, context = TOP_PAGE, route }: Finding): str
   if (isRoute) return [`${context}/${route}`];
   if (context !== TOP_PAGE) return [context];
   if (kind === "removable-noise")
-    return route === "across-loads" ? [] : [routeContext(route ? "known-xor" : "vote")];
+    return route === "known-input" ? [routeContext("known-xor")] : route ? [] : [routeContext("vote")];
   if (kind === "reveals-pet") return attribute === undefined ? [TRACES] : [];
   return route === THIRD_PARTY_ONLY ? ["third-party-frame" satisfies Place] : [];
 }

@@ -1,8 +1,9 @@
 import type { Effect, VerdictChange } from "../schemas/diff.ts";
 import type { PetReport } from "../schemas/report.ts";
+import { verdictOf } from "../schemas/report.ts";
 import { isEvidence, type Value, valueKey } from "../schemas/value.ts";
-import type { Evidence, Verdict } from "../schemas/verdict.ts";
-import { lacksCellsOf, platformsOf, verdictOf, wasObserved } from "./sight.ts";
+import type { ListedValues, Verdict } from "../schemas/verdict.ts";
+import { lacksCellsOf, platformsOf, wasObserved } from "./lookup.ts";
 
 interface Side {
   readonly pet: PetReport;
@@ -87,7 +88,7 @@ function stoppedChanging(strong: Verdict, weak: Verdict): boolean {
   });
 }
 
-function isUnchanged({ baseline, pet }: Evidence): boolean {
+function isUnchanged({ baseline, pet }: ListedValues): boolean {
   return keysOf(pet) !== "" && keysOf(pet) === keysOf(baseline);
 }
 

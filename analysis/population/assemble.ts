@@ -1,13 +1,13 @@
 import { InputError } from "../errors.ts";
 import { browserSchema } from "../schemas/names.ts";
 import type { PopulationOptions } from "../schemas/population-config.ts";
-import { MOST_OBSERVED_PETS } from "../scoring/observed.ts";
 import { isNumeric } from "./cells.ts";
 import { cleanRows, readingAt } from "./cleaning.ts";
 import { pickCodes } from "./codes.ts";
 import { isRole } from "./column-map.ts";
 import { OLDER_TWINS, OWN_LAYOUT } from "./layouts.ts";
 import type { Column, Population, Visitors } from "./population.ts";
+import { MOST_OBSERVED_PETS } from "./population.ts";
 import { realValuesOf } from "./real-values.ts";
 import type { Field, Table } from "./table.ts";
 

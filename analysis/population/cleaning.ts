@@ -1,5 +1,5 @@
+import { SCREEN_SIDES } from "../attributes.ts";
 import type { Browser } from "../schemas/names.ts";
-import { SCREEN_SIDES } from "../tradeoff/window-rule.ts";
 import { type Device, deviceOf, type Family, familyOf } from "./agents.ts";
 import { NO_JAVASCRIPT } from "./cells.ts";
 import { isRole } from "./column-map.ts";

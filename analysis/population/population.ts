@@ -23,6 +23,9 @@ export interface Column {
   readonly codesOf?: (value: Value) => number[];
 }
 
+/** The users of so many PETs are compared with the other visitors. */
+export const MOST_OBSERVED_PETS = 50;
+
 /** The visitors of one browser family. */
 export interface Visitors {
   readonly rows: number;

@@ -1,5 +1,6 @@
 import { InputError } from "../errors.ts";
-import { describeUnread } from "../findings/unread.ts";
+import { compareArms } from "../evidence/comparison.ts";
+import { Evidence } from "../evidence/evidence.ts";
 import { groupBy } from "../group.ts";
 import { attributeLike, attributeNamed } from "../population/attribute-names.ts";
 import type { Population } from "../population/population.ts";
@@ -18,13 +19,13 @@ import {
 } from "../schemas/report.ts";
 import { scorePets } from "../scoring/score-pets.ts";
 import { cataloguePet } from "../suite.ts";
-import { compareArms } from "../verdicts/comparison.ts";
 import { inferMaskModel } from "../verdicts/mask-model.ts";
 import type { Thresholds } from "../verdicts/rules.ts";
 import { describeChecks } from "./by-hand.ts";
 import { type CellRecord, isComplete, type ListedPet, recordCells } from "./coverage.ts";
 import { reportPet } from "./pet.ts";
 import { cellKey, selectObservations } from "./select.ts";
+import { describeUnread } from "./unread.ts";
 
 /** What one or more runs left behind. Observations alone are enough; plans and outcomes add what went wrong. */
 export interface Measurements {
@@ -47,7 +48,7 @@ export function buildReport(measurements: Measurements, population: Population):
   const observations = selectObservations(measurements.observations, plans, outcomes);
   const records = recordCells(plans, outcomes, observations);
   const pets = listPets(measurements, observations).map((pet) =>
-    reportPet(pet, observations, records, analysis, population),
+    reportPet(pet, observations, records, { ...base, ...analysis }, population),
   );
   const baselines = describeBaselines(observations, records, analysis);
   const scored = scorePets(population, pets, { seed: analysis.seed, resolved: resolvedByBrowser(baselines) });
@@ -81,6 +82,7 @@ function settingsUsed({ settings, cells }: Plan): Partial<Settings> {
   const {
     libraries: _libraries,
     rounds: _rounds,
+    draws: _draws,
     sweepLaunches: _sweeps,
     lateSeconds: _late,
     ...older
@@ -170,7 +172,7 @@ function describeBaselines(
     const [first] = group;
     if (!first) return [];
     const { browser, runner } = first;
-    const model = inferMaskModel(compareArms(group, null, browser), thresholds);
+    const model = inferMaskModel(new Evidence(compareArms(group, null, browser)), thresholds);
     const own = records.filter(
       ({ cell }) =>
         cell.pet === null && !cell.baselineOf && cell.browser === browser && cell.runner === runner,

@@ -1,11 +1,11 @@
+import { topPages } from "../evidence/arm.ts";
+import type { Comparison } from "../evidence/comparison.ts";
 import { groupBy } from "../group.ts";
 import type { Family } from "../schemas/names.ts";
 import type { Observation } from "../schemas/observation.ts";
 import type { Cell, Outcome, Plan, PlannedPet } from "../schemas/plan.ts";
 import type { Missing, PetReport } from "../schemas/report.ts";
 import { isEvidence } from "../schemas/value.ts";
-import type { Boundary } from "../verdicts/boundaries.ts";
-import { type Comparison, topPages } from "../verdicts/comparison.ts";
 import { cellKey, finalOutcomes } from "./select.ts";
 
 /** A planned cell, and what came of it. */
@@ -19,7 +19,7 @@ export interface CellRecord {
 /** A PET of a plan, or one that only observations name. */
 export type ListedPet = Omit<PlannedPet, "browser"> & { readonly browser: Family };
 
-export type Standing = Pick<PetReport, "status" | "message" | "missing">;
+export type PetStatus = Pick<PetReport, "status" | "message" | "missing">;
 
 export function recordCells(
   plans: readonly Plan[],
@@ -57,26 +57,13 @@ export function cellsOf(pet: ListedPet, records: readonly CellRecord[]): CellRec
   return records.filter((record) => isOwn(record) || (serves(record) && baselines.has(baselineKey(record))));
 }
 
-/** The boundaries that the first round, or a fixed grid, set out to cross, and those that the PET's follow-ups did. */
-export function boundariesPlanned(records: readonly CellRecord[]): Boundary[] {
-  const crosses: Record<Boundary, (cell: Cell) => boolean> = {
-    load: (cell) => cell.reloads.some((reloads) => reloads > 1),
-    site: () => true,
-    session: (cell) => cell.reloads.length > 1,
-    install: (cell) => cell.install > 0,
-  };
-  return (Object.keys(crosses) as Boundary[]).filter((boundary) =>
-    records.some(({ cell }) => (cell.pet !== null || !cell.round) && crosses[boundary](cell)),
-  );
-}
-
 /** How far a PET's verdicts can be trusted. `records` are its cells; `own` are its observations. */
-export function standingOf(
+export function statusOf(
   pet: ListedPet,
   records: readonly CellRecord[],
   own: readonly Observation[],
   comparisons: readonly Comparison[],
-): Standing {
+): PetStatus {
   if (pet.unavailable && own.length === 0) return pet.unavailable;
   const missing = [
     ...records.filter((record) => !isComplete(record)).map(describeGap),
@@ -109,7 +96,7 @@ export function standingOf(
 
 function gaveValues(comparisons: readonly Comparison[], arm: "baseline" | "pet"): boolean {
   return comparisons.some((comparison) =>
-    topPages(comparison[arm]).some(({ values }) => Object.values(values).some(isEvidence)),
+    comparison[arm].lines().some(({ values }) => Object.values(values).some(isEvidence)),
   );
 }
 
@@ -132,7 +119,7 @@ function unpairedPlatforms(
   comparisons: readonly Comparison[],
 ): Missing[] {
   const plannedRuns = new Set(records.map(({ run }) => run));
-  const paired = new Set(comparisons.flatMap((comparison) => comparison.pet));
+  const paired = new Set(comparisons.flatMap(({ pet }) => pet.lines()));
   const unpaired = topPages(own).filter((line) => !paired.has(line) && !plannedRuns.has(line.run ?? ""));
   return [...new Set(unpaired.map((line) => line.platform))].map((platform) => ({
     arm: "baseline",

@@ -1,53 +1,114 @@
+import type { Subject } from "../checks/check.ts";
+import { type Checked, runChecks } from "../checks/run.ts";
+import { AFTER_ROUTES, FURTHER_PLACES, PLACES, TRACES } from "../contexts/places.ts";
+import { BOUNDARIES, type Boundary } from "../evidence/boundaries.ts";
+import { compareArms } from "../evidence/comparison.ts";
+import type { Design } from "../evidence/design.ts";
+import { Evidence } from "../evidence/evidence.ts";
 import { type Population, visitorsOf } from "../population/population.ts";
+import type { Settings } from "../schemas/config.ts";
 import type { Observation } from "../schemas/observation.ts";
+import type { Cell } from "../schemas/plan.ts";
 import { wasMeasured } from "../schemas/report.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
 import { learnMasks } from "../sweeps/learn.ts";
-import { type Comparison, compareArms } from "../verdicts/comparison.ts";
 import { inferMaskModel } from "../verdicts/mask-model.ts";
-import type { Thresholds } from "../verdicts/rules.ts";
+import { verdictQuestions } from "../verdicts/questions.ts";
 import {
-  boundariesPlanned,
   type CellRecord,
   cellsOf,
+  isComplete,
   type ListedPet,
-  type Standing,
-  standingOf,
+  type PetStatus,
+  statusOf,
 } from "./coverage.ts";
 
-/** What both a report and a review start from. */
-export interface Measured {
-  readonly standing: Standing;
-  readonly comparisons: readonly Comparison[];
-  /** The PET's lines from its sweeps, which no comparison holds. */
-  readonly sweeps: readonly Observation[];
-  /** Empty if the PET was not measured. */
+export type MeasureSettings = Pick<Settings, "f" | "alpha" | "draws" | "deepChecks">;
+
+/** What both a report and a review start from. All but the first two are empty if the PET was not measured. */
+export interface Measured extends Checked {
+  readonly status: PetStatus;
+  readonly evidence: Evidence;
   readonly model: MaskModel;
-  /** The PET is another browser, with no `baseline` of its own build. */
-  readonly otherBuild: boolean;
 }
 
+const CROSSES: Readonly<Record<Boundary, (cell: Cell) => boolean>> = {
+  load: (cell) => cell.reloads.some((reloads) => reloads > 1),
+  site: () => true,
+  session: (cell) => cell.reloads.length > 1,
+  install: (cell) => cell.install > 0,
+};
+
+/** From observations to evidence, verdicts, findings and what is still open. */
 export function measurePet(
   pet: ListedPet,
   observations: readonly Observation[],
   allRecords: readonly CellRecord[],
-  thresholds: Thresholds,
+  settings: MeasureSettings,
   population?: Population,
 ): Measured {
   // A sweep counts for a learned mask alone, so one that is lost costs no verdict.
   const records = cellsOf(pet, allRecords).filter(({ cell }) => !cell.sweep);
   const lines = observations.filter((line) => line.pet === pet.id && line.browser === pet.browser);
   const own = lines.filter((line) => !line.sweep);
-  const sweeps = lines.filter((line) => line.sweep);
-  const comparisons = compareArms(observations, pet.id, pet.browser, {
-    sequentialRuns: [...new Set(records.flatMap(({ run, cell }) => (cell.round === undefined ? [] : run)))],
-    ownBaseline: pet.baseline && true,
-  });
-  const standing = standingOf(pet, records, own, comparisons);
-  const otherBuild = (pet.executable === undefined) !== (pet.baseline?.executable === undefined);
-  const verdicts = wasMeasured(standing)
-    ? inferMaskModel(comparisons, thresholds, { planned: boundariesPlanned(records), otherBuild })
-    : {};
-  const model = learnMasks(verdicts, comparisons, sweeps, visitorsOf(population, pet.browser));
-  return { standing, comparisons, sweeps, model, otherBuild };
+  const comparisons = compareArms(observations, pet.id, pet.browser, pet.baseline && true);
+  const design = designOf(pet, records, own, settings);
+  const evidence = new Evidence(
+    comparisons,
+    design,
+    lines.filter((line) => line.sweep),
+  );
+  const status = statusOf(pet, records, own, comparisons);
+  if (!wasMeasured(status)) return { status, evidence, model: {}, findings: [], causes: [], open: [] };
+
+  const model = learnMasks(inferMaskModel(evidence, settings), evidence, visitorsOf(population, pet.browser));
+  const checked = runChecks(evidence, model, subjectOf(pet, records));
+  const hasLooked = records.some(
+    (record) => record.cell.pet && record.cell.question === "second-look" && isComplete(record),
+  );
+  const needsLook = design.followsUp && evidence.changed.length > 0 && !hasLooked;
+  const open = [
+    ...(needsLook ? [{ question: "second-look" } as const] : []),
+    ...verdictQuestions(evidence, model),
+    ...checked.open,
+  ];
+  return { status, evidence, model, ...checked, open };
+}
+
+function designOf(
+  pet: ListedPet,
+  records: readonly CellRecord[],
+  own: readonly Observation[],
+  { draws, deepChecks }: MeasureSettings,
+): Design {
+  const runsWithRounds = new Set(records.flatMap(({ run, cell }) => (cell.round === undefined ? [] : run)));
+  // The baseline's follow-ups may be for another PET.
+  const cells = records.map(({ cell }) => cell).filter((cell) => cell.pet !== null || !cell.round);
+  const watched = records.flatMap(({ cell, outcome }) =>
+    cell.pet === null ? [] : (outcome?.watchedSeconds ?? []),
+  );
+  return {
+    followsUp: own.every(({ run = "" }) => runsWithRounds.has(run)),
+    draws,
+    boundaries: BOUNDARIES.filter((boundary) => cells.some(CROSSES[boundary])),
+    contexts: [
+      ...(deepChecks && cells.length > 0 ? [TRACES, ...Object.keys(PLACES)] : []),
+      ...(cells.some(({ deep }) => deep) ? [AFTER_ROUTES, ...Object.keys(FURTHER_PLACES)] : []),
+    ],
+    otherBuild: (pet.executable === undefined) !== (pet.baseline?.executable === undefined),
+    watchedSeconds: watched.length > 0 ? Math.max(...watched) : undefined,
+  };
+}
+
+function subjectOf(pet: ListedPet, records: readonly CellRecord[]): Omit<Subject, "earlier"> {
+  const { lacks = [], injection } =
+    records.find(({ cell, outcome }) => cell.pet !== null && outcome?.lacks)?.outcome ?? {};
+  const isSettings =
+    (pet.prefs ?? pet.prefsFile ?? pet.flags) && !(pet.script ?? pet.profile ?? pet.executable);
+  return {
+    claims: pet.claims,
+    form: pet.extension ? "extension" : isSettings ? "settings" : "other",
+    lacks,
+    injection,
+  };
 }

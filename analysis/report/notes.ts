@@ -1,6 +1,5 @@
+import type { Series } from "../evidence/series.ts";
 import type { ScriptError } from "../schemas/script-error.ts";
-import type { Comparison } from "../verdicts/comparison.ts";
-import { readAttribute } from "../verdicts/readings.ts";
 import { type CellRecord, isComplete } from "./coverage.ts";
 import type { Measured } from "./measure.ts";
 
@@ -21,33 +20,28 @@ export function describeError({ message, file, line }: ScriptError): string {
 }
 
 /** What a reader should know besides the verdicts. `own` are the PET's cells. */
-export function notesOn({ comparisons, model, otherBuild }: Measured, own: readonly CellRecord[]): string[] {
+export function notesOn({ evidence, model }: Measured, own: readonly CellRecord[]): string[] {
   const where = (applies: (attribute: string) => boolean, say: (names: string) => string): string[] => {
     const ids = Object.keys(model).filter(applies);
     const more = ids.length > NAMED ? ` and ${ids.length - NAMED} more` : "";
     return ids.length > 0 ? [say(`${ids.slice(0, NAMED).join(", ")}${more}`)] : [];
   };
-  const isGrid = comparisons.some(({ sequential }) => !sequential);
   return [
     ...new Set(own.flatMap(({ outcome }) => outcome?.notes ?? [])),
     ...where(
-      (id) => hasOwnOpening(comparisons, id),
+      (id) => startsWithOtherMask(evidence.series(id)),
       (names) =>
         `A session's first loads of a site show other values than the later ones, which the verdicts rest on: ${names}.`,
     ),
     ...where(
-      (id) => model[id]?.reason === "unsettled",
-      (names) => `The visits could not tell a fixed value or a tag from lucky draws: ${names}.`,
-    ),
-    ...where(
-      (id) => otherBuild && model[id]?.reason === "other-build",
+      (id) => model[id]?.reason === "other-build",
       (names) =>
         `Another version or build could explain these differences; give the PET a baseline of its own build to judge them: ${names}.`,
     ),
     ...where(
-      (id) => isGrid && model[id]?.reason === "standardized",
+      (id) => !evidence.design.followsUp && ["standardized", "install-tag"].includes(model[id]?.reason ?? ""),
       (names) =>
-        `These visits had no follow-ups, so a draw from a few values could pass for a standard one: ${names}.`,
+        `These visits had no follow-ups, so a draw from a few values could pass for a standard one or a tag: ${names}.`,
     ),
     ...(own.some((record) => record.cell.sweep && !isComplete(record))
       ? ["A sweep was lost, so its masks were tried on fewer real values."]
@@ -55,9 +49,7 @@ export function notesOn({ comparisons, model, otherBuild }: Measured, own: reado
   ];
 }
 
-/** An opening that shows the real value is a leak, and is reported as one. */
-function hasOwnOpening(comparisons: readonly Comparison[], attribute: string): boolean {
-  return readAttribute(comparisons, attribute).paired.some(({ baseline, passing }) =>
-    passing.some(({ key }) => !baseline.values.has(key)),
-  );
+/** First loads that show the real value are a leak, and are reported as one. */
+function startsWithOtherMask({ paired }: Series): boolean {
+  return paired.some(({ real, passing }) => passing.some(({ key }) => !real.has(key)));
 }

@@ -1,18 +1,15 @@
-import { contextsRead } from "../diff/sight.ts";
-import { causesOf } from "../findings/causes.ts";
-import { verdictFindings } from "../findings/claims.ts";
-import { maskedIn } from "../findings/sightings.ts";
-import { trackerFindings } from "../findings/tracker.ts";
+import { CHECKS, kindOf } from "../checks/list.ts";
+import type { Evidence } from "../evidence/evidence.ts";
+import type { Question } from "../evidence/question.ts";
 import type { Population } from "../population/population.ts";
 import { maskedAttributes } from "../ranking.ts";
-import { type Finding, findingKindSchema } from "../schemas/finding.ts";
+import type { Unsettled } from "../schemas/cause.ts";
 import type { Observation } from "../schemas/observation.ts";
 import { type PetReport, wasMeasured } from "../schemas/report.ts";
-import { readAttribute } from "../verdicts/readings.ts";
-import type { Thresholds } from "../verdicts/rules.ts";
+import type { MaskModel } from "../schemas/verdict.ts";
 import { type CellRecord, cellsOf, type ListedPet } from "./coverage.ts";
 import { librariesOf } from "./libraries.ts";
-import { type Measured, measurePet } from "./measure.ts";
+import { type MeasureSettings, measurePet } from "./measure.ts";
 import { describeError, errorsIn, NO_EFFECT, notesOn } from "./notes.ts";
 
 /** One PET's status, verdicts and findings. It has no score yet. */
@@ -20,12 +17,12 @@ export function reportPet(
   pet: ListedPet,
   observations: readonly Observation[],
   allRecords: readonly CellRecord[],
-  thresholds: Thresholds,
+  settings: MeasureSettings,
   population?: Population,
 ): PetReport {
   const own = cellsOf(pet, allRecords).filter(({ cell }) => cell.pet !== null);
-  const measured = measurePet(pet, observations, allRecords, thresholds, population);
-  const { standing, comparisons, model: attributes } = measured;
+  const measured = measurePet(pet, observations, allRecords, settings, population);
+  const { status, evidence, model: attributes, findings } = measured;
   const outcome = own.find(({ outcome }) => outcome?.browserVersion)?.outcome;
   const errors = errorsIn(own);
   const notes = notesOn(measured, own);
@@ -42,53 +39,53 @@ export function reportPet(
     ...(errors.length > 0 && { errors }),
     ...(notes.length > 0 && { notes }),
   };
-  if (!wasMeasured(standing)) return { ...head, ...standing, attributes: {}, findings: [] };
+  if (!wasMeasured(status)) return { ...head, ...status, attributes: {}, findings: [] };
 
   for (const [attribute, verdict] of Object.entries(attributes)) {
     if (pet.claims?.includes(attribute)) verdict.claimed = true;
   }
-  const seen = findingsOf(measured);
+  const seen = findings.filter((finding) => kindOf(finding).gives !== "nothing");
   // Traces of a script that died halfway are no protection.
-  const hasMasked = changesAnything(measured) || seen.some(({ kind }) => kind !== "reveals-pet");
+  const hasMasked = changesAnything(evidence, attributes) || seen.some(({ kind }) => kind !== "reveals-pet");
   if (errors[0] && !hasMasked) {
     const message = `It threw an error and changed nothing: ${describeError(errors[0])}`;
     return { ...head, status: "failed", message, attributes: {}, findings: [] };
   }
-  const findings = [...verdictFindings(attributes, pet.claims), ...seen].sort(worstFirst);
-  const mechanism = { isExtension: pet.extension !== undefined, lacks: outcome?.lacks ?? [] };
-  const causes = causesOf(findings, mechanism, pet.accept);
-  const unused = pet.accept?.filter((id) => !causes.some((cause) => cause.id === id)) ?? [];
+  const withAcceptance = <Item>(item: Item, id = ""): Item =>
+    pet.accept?.includes(id) ? { ...item, accepted: true } : item;
+  const causes = measured.causes.map((cause) => withAcceptance(cause, cause.id));
+  const unsettled = unsettledOf(measured.open).map((open) => withAcceptance(open, open.cause));
+  const ids = [...causes.map(({ id }) => id), ...unsettled.map(({ cause }) => cause)];
+  const unused = pet.accept?.filter((id) => !ids.includes(id)) ?? [];
   if (!hasMasked && seen.length === 0) notes.push(NO_EFFECT);
   if (unused.length > 0) notes.push(`It accepts causes that this run did not find: ${unused.join(", ")}.`);
-  const libraries = librariesOf(comparisons);
+  const libraries = librariesOf(evidence.comparisons);
   return {
     ...head,
-    ...standing,
+    ...status,
     ...(notes.length > 0 && { notes }),
-    contexts: contextsRead(comparisons),
+    contexts: [...evidence.contexts],
     maskedCount: maskedAttributes(attributes).length,
     attributes,
     findings,
     causes,
+    unsettled,
+    checks: CHECKS.map(({ id }) => id),
     ...(libraries && { libraries }),
   };
 }
 
-function findingsOf({ comparisons, sweeps, model, otherBuild }: Measured): Finding[] {
-  const findings = trackerFindings(comparisons, model, sweeps);
-  // Another build has other headers, globals and quirks than the stock browser, with no PET at all.
-  const masked = maskedIn(model);
-  return otherBuild ? findings.filter(({ attribute = "" }) => masked.includes(attribute)) : findings;
+/** Several kinds of visit may have been wanted for one question. */
+function unsettledOf(open: readonly Question[]): Unsettled[] {
+  const questions = open.map(({ needs: _, ...question }) => JSON.stringify(question));
+  return [...new Set(questions)].map((text) => JSON.parse(text));
 }
 
-function changesAnything({ comparisons, model }: Measured): boolean {
+function changesAnything(evidence: Evidence, model: MaskModel): boolean {
   return Object.entries(model).some(
-    ([attribute, { reason }]) =>
-      reason !== "baseline-varies" &&
-      readAttribute(comparisons, attribute).paired.some(({ changed }) => changed),
+    ([attribute, { verdict, reason }]) =>
+      verdict === "masked" ||
+      (reason !== "baseline-varies" &&
+        evidence.series(attribute).paired.some(({ change }) => change !== "none")),
   );
-}
-
-function worstFirst(a: Finding, b: Finding): number {
-  return findingKindSchema.options.indexOf(a.kind) - findingKindSchema.options.indexOf(b.kind);
 }

@@ -14,8 +14,8 @@ export function cellKey({ run, runner, pet, browser, platform, install, baseline
   return JSON.stringify([run, runner, pet, browser, platform, install, baselineOf]);
 }
 
-/** The same for two lines that describe one reading. */
-export function readingKey(line: Observation): string {
+/** The same for two lines from one context of one load. */
+export function lineKey(line: Observation): string {
   return `${cellKey(line)}${JSON.stringify([line.attempt, line.session, line.site, line.load, line.context])}`;
 }
 
@@ -55,7 +55,7 @@ export function selectObservations(
 }
 
 function withoutRepeats(lines: readonly Observation[]): Observation[] {
-  return [...groupBy(lines, readingKey).values()].flatMap(([first, ...repeats]) => {
+  return [...groupBy(lines, lineKey).values()].flatMap(([first, ...repeats]) => {
     if (!first) return [];
     if (repeats.some((line) => valueKey(line.values) !== valueKey(first.values))) {
       const { pet, browser, platform, install, session, site, load, context } = first;

@@ -7,31 +7,31 @@ import type { Observation } from "../schemas/observation.ts";
 import type { Outcome, Plan } from "../schemas/plan.ts";
 import { wasMeasured } from "../schemas/report.ts";
 import { nextSweep } from "../sweeps/steps.ts";
-import { readAttribute } from "../verdicts/readings.ts";
-import { changedAttributes, openQuestions, type Question } from "./questions.ts";
 import { likeliest, secondLook, type Visit, visitsFor } from "./visits.ts";
 
 /** A run so far. */
-export interface Evidence {
+export interface RunSoFar {
   readonly plan: Plan;
   readonly observations: readonly Observation[];
   readonly outcomes: readonly Outcome[];
 }
 
-/** What is still open about one PET, and the visits that would settle it. */
+/** The visits that would settle what is still open about one PET. */
 export interface Review {
   readonly pet: string;
-  readonly questions: readonly Question[];
   readonly visits: readonly Visit[];
 }
 
-/** The most launches of one PET in follow-ups, besides its sweeps. */
-export const MOST_LAUNCHES = 32;
+/** The most launches of one PET in follow-ups, besides its sweeps. It grows with `draws`. */
+export function mostLaunches({ draws }: Pick<Settings, "draws">): number {
+  return 24 + Math.max(8, draws);
+}
+
 /** A PET that has cost so many follow-ups would cost the next ones too. */
 const MOST_LOSSES = 2;
 
 /** The review step. It decides from the evidence alone, so a resumed run and a run in AWS decide alike. */
-export function review({ plan, outcomes, observations: all }: Evidence, population?: Population): Review[] {
+export function review({ plan, outcomes, observations: all }: RunSoFar, population?: Population): Review[] {
   const observations = selectObservations(all, [plan], outcomes);
   const records = recordCells([plan], outcomes, observations);
   return plan.pets.flatMap((pet) => {
@@ -39,11 +39,11 @@ export function review({ plan, outcomes, observations: all }: Evidence, populati
     const lost = own.filter((record) => record.cell.round && !isComplete(record));
     if (own.length === 0 || lost.length >= MOST_LOSSES) return [];
     const measured = measurePet(pet, observations, records, plan.settings, population);
-    if (!wasMeasured(measured.standing)) return [];
+    if (!wasMeasured(measured.status)) return [];
     const platforms = [...new Set(own.map(({ cell }) => cell.platform))].filter((id) =>
-      measured.comparisons.some(({ platform }) => platform === id),
+      measured.evidence.comparisons.some(({ platform }) => platform === id),
     );
-    const { questions, visits: settling } = followUp(measured, own, platforms, plan.settings);
+    const settling = followUp(measured, own, platforms, plan.settings);
     const visitors = visitorsOf(population, pet.browser);
     const sweeps = own.flatMap(({ cell }) => (cell.sweep ? [cell.sweep] : []));
     const sweep =
@@ -60,7 +60,7 @@ export function review({ plan, outcomes, observations: all }: Evidence, populati
     const sweeping =
       sweep.length > 0 ? [{ question: "sweep" as const, platform, reloads: [sweep.length], sweep }] : [];
     const visits = [...sweeping, ...settling];
-    return visits.length > 0 ? { pet: pet.id, questions, visits } : [];
+    return visits.length > 0 ? { pet: pet.id, visits } : [];
   });
 }
 
@@ -71,34 +71,31 @@ function versionIn(own: readonly CellRecord[]): number {
 }
 
 function followUp(
-  { comparisons, model }: Measured,
+  { evidence: { changed }, open }: Measured,
   own: readonly CellRecord[],
   platforms: readonly string[],
   settings: Settings,
-): Omit<Review, "pet"> {
-  const changed = changedAttributes(comparisons, model).map((id) => readAttribute(comparisons, id));
-  if (changed.length === 0) return { questions: [], visits: [] };
-  const reloads = 1 + Math.max(...changed.map(({ opening }) => (opening ? opening.loads + 1 : 0)));
-  const open = openQuestions(comparisons, model);
-  const hasLooked = own.some((record) => record.cell.question === "second-look" && isComplete(record));
-  // Most of what varies is drawn again at each start, which the second look shows at once.
-  const questions = open.filter(({ name }) => hasLooked || ["standard", "opening", "leak"].includes(name));
-  const changing = changed.flatMap(({ paired }) =>
-    paired.flatMap(({ platform, changed, reverted }) => (changed && !reverted ? platform : [])),
+): Visit[] {
+  const reloads =
+    1 + Math.max(0, ...changed.map(({ firstLoads }) => (firstLoads ? firstLoads.loads + 1 : 0)));
+  const needsLook = open.some(({ question }) => question === "second-look");
+  const wasRetried = own.some(({ cell }) => cell.question === "unread");
+  const questions = open.filter(({ question }) =>
+    // Most of what varies is drawn again at each start, which the second look shows at once.
+    needsLook ? ["standard", "first-loads"].includes(question) : !(question === "unread" && wasRetried),
   );
-  const preferred = platforms.toSorted(
-    (a, b) => changing.filter((id) => id === b).length - changing.filter((id) => id === a).length,
-  );
-  const lookOn = hasLooked ? undefined : likeliest(changing, questions, preferred);
+  const changing = changed.flatMap(({ masked }) => masked.map(({ platform }) => platform));
+  const changesOn = (platform: string): number => changing.filter((id) => id === platform).length;
+  const preferred = platforms.toSorted((a, b) => changesOn(b) - changesOn(a));
+  const lookOn = needsLook ? likeliest(changing, [], preferred) : undefined;
   const look = lookOn === undefined ? [] : [secondLook(lookOn, reloads, settings)];
 
   let launches = own.reduce(
     (sum, { cell }) => sum + (cell.round && !cell.sweep ? cell.reloads.length : 0),
     0,
   );
-  const visits = visitsFor(questions, look, { platforms, reloads }).filter((visit) => {
+  return visitsFor(questions, look, { platforms, reloads }).filter((visit) => {
     launches += visit.reloads.length;
-    return launches <= MOST_LAUNCHES;
+    return launches <= mostLaunches(settings);
   });
-  return { questions, visits };
 }

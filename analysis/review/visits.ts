@@ -1,24 +1,27 @@
+import type { Question, Supply } from "../evidence/question.ts";
 import type { Settings } from "../schemas/config.ts";
 import type { Cell } from "../schemas/plan.ts";
-import type { Question, Supply } from "./questions.ts";
+import { sum } from "../sum.ts";
 
 /** A follow-up: one fresh install on one platform. */
 export type Visit = Pick<
   Cell,
   "platform" | "reloads" | "deep" | "asksLibraries" | "lateSeconds" | "sweep"
 > & {
-  readonly question: Question["name"];
+  readonly question: Question["question"];
 };
 
 export interface Circumstances {
   /** The platforms with both arms, the preferred first. */
   readonly platforms: readonly string[];
-  /** The fewest loads of each site that get past an opening. */
+  /** The fewest loads of each site that get past the values of its first loads. */
   readonly reloads: number;
 }
 
 /** Two loads of each site before the late one, so that a change with time is not taken for a first visit. */
 const LOOK_RELOADS = 3;
+/** Of each install that is to show whether a value outlasts them. */
+const RESTARTS = 2;
 
 /** One more install, which stays open for a while and is then restarted. Every PET that changes anything gets it. */
 export function secondLook(
@@ -45,18 +48,26 @@ export function visitsFor(
   const visits = [...planned];
   // A cell for restarts, reloads or a deep load is an install too, so plain installs come last.
   const order: Supply[] = ["restarts", "reloads", "deep", "installs"];
-  const sorted = questions.toSorted(
-    (a, b) => order.indexOf(a.wants) - order.indexOf(b.wants) || a.platforms.length - b.platforms.length,
-  );
-  for (const { name: question, platforms: helpful, wants, count } of sorted) {
+  const sorted = questions
+    .flatMap(({ question, needs }) => (needs ? { question, ...needs } : []))
+    .sort((a, b) => order.indexOf(a.of) - order.indexOf(b.of) || a.platforms.length - b.platforms.length);
+  for (const { question, platforms: helpful, of, count } of sorted) {
     const there = visits.filter(({ platform }) => helpful.includes(platform));
-    const lack = count - there.reduce((sum, visit) => sum + SUPPLIES[wants](visit), 0);
+    const lack = count - sum(there.map(SUPPLIES[of]));
     const platform = there[0]?.platform ?? likeliest(helpful, questions, platforms);
     if (lack <= 0 || platform === undefined) continue;
-    const visit = { question, platform, reloads: [reloads] };
-    if (wants === "restarts") visits.push({ ...visit, reloads: Array(lack + 1).fill(reloads) });
-    else if (wants === "reloads") visits.push({ ...visit, reloads: [Math.ceil(lack / 2) + reloads] });
-    else visits.push(...Array(lack).fill(wants === "deep" ? { ...visit, deep: true } : visit));
+    // With one more load of each site, it crosses every boundary but the restart.
+    const visit = { question, platform, reloads: [question === "boundary" ? reloads + 1 : reloads] };
+    // A tag shows in installs that drew different values, and each keep theirs.
+    if (of === "restarts")
+      visits.push(
+        ...Array(Math.ceil(lack / RESTARTS)).fill({
+          ...visit,
+          reloads: [reloads + 1, ...Array(RESTARTS).fill(reloads)],
+        }),
+      );
+    else if (of === "reloads") visits.push({ ...visit, reloads: [Math.ceil(lack / 2) + reloads] });
+    else visits.push(...Array(lack).fill(of === "deep" ? { ...visit, deep: true } : visit));
   }
   return visits;
 }
@@ -67,7 +78,7 @@ export function likeliest(
   questions: readonly Question[],
   preferred: readonly string[],
 ): string | undefined {
-  const helps = (id: string): number => questions.filter(({ platforms }) => platforms.includes(id)).length;
+  const helps = (id: string): number => questions.filter(({ needs }) => needs?.platforms.includes(id)).length;
   return preferred.filter((id) => candidates.includes(id)).sort((a, b) => helps(b) - helps(a))[0];
 }
 

@@ -13,3 +13,14 @@ export const causeSchema = z.object({
   accepted: z.boolean().optional().describe("The config accepts it, so it fails no gate."),
 });
 export type Cause = z.infer<typeof causeSchema>;
+
+/** A question that was still open when the run ended, or a check that was planned and never read. */
+export const unsettledSchema = z.object({
+  question: z.string().describe("One of the questions in docs/method.md, such as leak or unread."),
+  attribute: z.string().optional(),
+  context: z.string().optional(),
+  route: z.string().optional(),
+  cause: z.string().optional().describe("The id of the cause that it could turn out to be."),
+  accepted: z.boolean().optional().describe("The config accepts that cause, so this fails no gate."),
+});
+export type Unsettled = z.infer<typeof unsettledSchema>;

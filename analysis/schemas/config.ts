@@ -18,6 +18,12 @@ export const settingsSchema = z.object({
     .default(true)
     .describe("Ask fingerprinting libraries whether they recognise the browser."),
   rounds: z.int().min(0).max(8).default(4).describe("The most rounds of follow-ups after the first."),
+  draws: z
+    .int()
+    .min(2)
+    .max(100)
+    .default(8)
+    .describe("How many installs must agree before a value that never varied counts as fixed."),
   sweepLaunches: z.int().min(0).max(100).default(2).describe("The most launches of each PET in sweeps."),
   lateSeconds: z
     .number()

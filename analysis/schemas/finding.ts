@@ -1,22 +1,7 @@
 import { z } from "zod";
-import { evidenceSchema } from "./verdict.ts";
+import { listedValuesSchema } from "./verdict.ts";
 
-/** Worst first. */
-export const findingKindSchema = z.enum([
-  "install-tag",
-  "site-tag",
-  "leak",
-  "removable-noise",
-  "weak-noise",
-  "claim-disputed",
-  "inconsistent",
-  "reveals-pet",
-  "undocumented",
-]);
-export type FindingKind = z.infer<typeof findingKindSchema>;
-
-/** These give a tracker the real value of a masked attribute. */
-export const DEFEAT_KINDS: readonly FindingKind[] = ["leak", "removable-noise", "weak-noise"];
+export const findingKindSchema = z.string().describe("One of the kinds in docs/findings.md, such as leak.");
 
 /** `kind`, `attribute`, `context` and `route` together identify a finding from run to run. */
 export const findingSchema = z.object({
@@ -24,7 +9,10 @@ export const findingSchema = z.object({
   attribute: z.string().optional(),
   context: z.string().optional(),
   route: z.string().optional(),
-  message: z.string().optional().describe("One sentence that the PET's author can act on."),
-  evidence: z.array(evidenceSchema).optional(),
+  check: z.string().optional().describe("The check that found it."),
+  cause: z.string().optional().describe("The id of its cause."),
+  watchedSeconds: z.number().optional().describe("Of a tag: the longest that one install was watched."),
+  message: z.string().optional().describe("One sentence for the PET's author. Its cause has the remedy."),
+  evidence: z.array(listedValuesSchema).optional(),
 });
 export type Finding = z.infer<typeof findingSchema>;

@@ -77,3 +77,5 @@ export const petSchema = z.strictObject({
     .describe("A pause after each launch, for a PET that starts slowly."),
 });
 export type Pet = z.infer<typeof petSchema>;
+
+export type Prefs = NonNullable<Pet["prefs"]>;

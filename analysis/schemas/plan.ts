@@ -22,7 +22,7 @@ export const cellSchema = z.object({
   deep: z
     .boolean()
     .optional()
-    .describe("Its last session ends with a deep load that also reads the further places and routes."),
+    .describe("Its last session ends with deep loads that also read the further places and routes."),
   asksLibraries: z
     .boolean()
     .optional()
@@ -61,6 +61,10 @@ export const planSchema = z.object({
 });
 export type Plan = z.infer<typeof planSchema>;
 
+/** By a content script in the page's world, by one in a world of its own, or from its own code. */
+const injectionSchema = z.enum(["page-world", "isolated", "api"]);
+export type Injection = z.infer<typeof injectionSchema>;
+
 /** How a cell ended, after its retries. */
 export const outcomeSchema = z.object({
   run: z.string(),
@@ -81,6 +85,10 @@ export const outcomeSchema = z.object({
     .array(z.string())
     .optional()
     .describe("The manifest keys that some content script of the PET lacks."),
+  injection: injectionSchema
+    .optional()
+    .describe("How the extension gets its code into pages, by its manifest."),
+  watchedSeconds: z.number().optional().describe("The time from the cell's first load to its last."),
   browserVersion: z.string().optional(),
   petVersion: z.string().optional(),
   petSha256: z.string().optional(),

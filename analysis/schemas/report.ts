@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { causeSchema } from "./cause.ts";
+import { causeSchema, unsettledSchema } from "./cause.ts";
 import { findingSchema } from "./finding.ts";
 import { librariesSchema } from "./library.ts";
 import { familySchema } from "./names.ts";
 import { browserScoreSchema, populationSummarySchema, scoreSchema } from "./score.ts";
 import { scriptErrorSchema } from "./script-error.ts";
-import { verdictSchema } from "./verdict.ts";
+import { type Verdict, verdictSchema } from "./verdict.ts";
 
 export const statusSchema = z.enum(["ok", "partial", "blocked", "failed", "skipped"]);
 export type Status = z.infer<typeof statusSchema>;
@@ -41,6 +41,8 @@ export const petReportSchema = z.object({
   attributes: z.record(z.string(), verdictSchema),
   findings: z.array(findingSchema),
   causes: z.array(causeSchema).optional().describe("The findings, grouped by what an author would fix."),
+  unsettled: z.array(unsettledSchema).optional().describe("What the run could neither show nor rule out."),
+  checks: z.array(z.string()).optional().describe("The checks that ran."),
   libraries: librariesSchema.optional(),
   score: scoreSchema
     .optional()
@@ -81,6 +83,7 @@ const recordedSettingsSchema = z
     deepChecks: z.boolean(),
     libraries: z.boolean(),
     rounds: z.int(),
+    draws: z.int(),
     sweepLaunches: z.int(),
     lateSeconds: z.number(),
     timeoutSeconds: z.number(),
@@ -127,4 +130,11 @@ export type Report = z.infer<typeof reportSchema>;
 /** Whether the PET's verdicts rest on any evidence. */
 export function wasMeasured(pet: { readonly status: Status }): boolean {
   return pet.status === "ok" || pet.status === "partial";
+}
+
+/** Attribute ids come from files, so `constructor` must not find a method. */
+export function verdictOf(pet: PetReport, attribute: string | undefined): Verdict | undefined {
+  return attribute !== undefined && Object.hasOwn(pet.attributes, attribute)
+    ? pet.attributes[attribute]
+    : undefined;
 }

@@ -38,14 +38,14 @@ export const boundariesSchema = z
 export type Boundaries = z.infer<typeof boundariesSchema>;
 
 /** The distinct values that each arm showed on one platform. */
-export const evidenceSchema = z.object({
+export const listedValuesSchema = z.object({
   platform: z.string(),
   baseline: z.array(valueSchema),
   pet: z.array(valueSchema),
   omitted: z.int().optional().describe("Further distinct values that are not listed."),
   emulated: z.boolean().optional(),
 });
-export type Evidence = z.infer<typeof evidenceSchema>;
+export type ListedValues = z.infer<typeof listedValuesSchema>;
 
 export const verdictSchema = z.object({
   verdict: verdictNameSchema,
@@ -59,6 +59,22 @@ export const verdictSchema = z.object({
     .describe(
       "About how many values a random mask or a tag draws from. Absent if they are too many to count.",
     ),
+  variantsSeen: z.int().min(1).optional().describe("The most distinct values that one platform showed."),
+  draws: z
+    .int()
+    .min(1)
+    .optional()
+    .describe("How many draws the verdict rests on. For a value that never varied, each install is one."),
+  addsToReal: z
+    .boolean()
+    .optional()
+    .describe("The tag was not seen to replace the real value: platforms that differ never shared one."),
+  patched: z
+    .boolean()
+    .optional()
+    .describe(
+      "The value seems unchanged, but the PET patches its getter, so it may change values not `tried`.",
+    ),
   extent: z.enum(["full", "partial"]).optional(),
   emulated: z.boolean().optional().describe("A browser setting moved this attribute on some platform."),
   claimed: z.boolean().optional(),
@@ -68,7 +84,7 @@ export const verdictSchema = z.object({
     .array(valueSchema)
     .optional()
     .describe("The real values that the transform was seen to hold for. Without it, it holds for all."),
-  evidence: z.array(evidenceSchema).optional(),
+  evidence: z.array(listedValuesSchema).optional(),
 });
 export type Verdict = z.infer<typeof verdictSchema>;
 

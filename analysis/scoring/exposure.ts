@@ -1,8 +1,8 @@
+import { givesRealValue } from "../checks/list.ts";
+import { applyTransform } from "../masks/columns.ts";
 import type { Column, Population, Visitors } from "../population/population.ts";
-import { DEFEAT_KINDS } from "../schemas/finding.ts";
 import type { PetReport } from "../schemas/report.ts";
 import type { MaskModel, Verdict } from "../schemas/verdict.ts";
-import { applyTransform } from "./transforms.ts";
 
 /** What a tracker sees of one attribute. */
 export interface Exposure {
@@ -17,9 +17,7 @@ export interface Exposure {
 const INCONCLUSIVE: Verdict = { verdict: "inconclusive" };
 
 export function exposuresOf(population: Population, visitors: Visitors, pet: PetReport): Exposure[] {
-  const defeated = pet.findings
-    .filter(({ kind }) => DEFEAT_KINDS.includes(kind))
-    .map(({ attribute }) => attribute);
+  const defeated = pet.findings.filter(givesRealValue).map(({ attribute }) => attribute);
   return [...visitors.columns].map(([attribute, column]) => {
     // The verdict of an older twin is a guess: good enough for `best`, and no proof.
     const isOwn = Object.hasOwn(pet.attributes, attribute);

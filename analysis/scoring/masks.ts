@@ -1,15 +1,15 @@
 import { ATTRIBUTE_IDS } from "../attributes.ts";
+import { givesRealValue, refuseUnknownKinds } from "../checks/list.ts";
 import { InputError } from "../errors.ts";
+import { isArithmetic, WINDOW_SIDES } from "../masks/transforms.ts";
 import { attributeLike, attributeNamed } from "../population/attribute-names.ts";
 import { isNumeric } from "../population/cells.ts";
 import type { Population } from "../population/population.ts";
-import { DEFEAT_KINDS } from "../schemas/finding.ts";
 import { masksSchema, reportMasksSchema, type WrittenPet } from "../schemas/masks.ts";
 import type { Family } from "../schemas/names.ts";
 import { parseInput } from "../schemas/parse.ts";
 import { type PetReport, wasMeasured } from "../schemas/report.ts";
 import type { Verdict, VerdictName } from "../schemas/verdict.ts";
-import { isArithmetic, WINDOW_SIDES } from "../sweeps/rules.ts";
 
 export type Model = PetReport & { readonly default?: VerdictName | undefined };
 
@@ -76,11 +76,12 @@ function readModel({ score: _ignored, ...pet }: WrittenPet, place: string, warni
     if (attributes.has(id)) throw new InputError(`${place}.attributes: ${id} is listed twice`);
     attributes.set(id, readVerdict(id, written, `${place}.attributes.${name}`));
   }
+  refuseUnknownKinds(pet.findings, `${place}.findings`);
   const findings = pet.findings.map((finding, index) => {
     const { kind, attribute } = finding;
     const where = `${place}.findings[${index}]`;
     if (attribute !== undefined) return { ...finding, attribute: readAttribute(attribute, where, warnings) };
-    if (DEFEAT_KINDS.includes(kind))
+    if (givesRealValue(finding))
       throw new InputError(`${where}: a finding of kind ${kind} must name its attribute`);
     return finding;
   });

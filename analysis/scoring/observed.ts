@@ -1,4 +1,4 @@
-import type { Visitors } from "../population/population.ts";
+import { MOST_OBSERVED_PETS, type Visitors } from "../population/population.ts";
 import type { Observed } from "../schemas/score.ts";
 import { countSets, difference, metricsOf, type SetSizes, visitorsIn } from "./metrics.ts";
 import type { Partition } from "./partition.ts";
@@ -8,7 +8,6 @@ import { sampleMetrics } from "./popularity.ts";
 const SMALLEST_GROUP = 100;
 /** Twice the visitors can show one bit more from their number alone. */
 const LARGEST_RATIO = 2;
-export const MOST_OBSERVED_PETS = 50;
 
 /** The study's effectiveness equation, for the most used PETs. `partition` groups by every attribute. */
 export function compareObserved(visitors: Visitors, partition: Partition, seed: number): Observed[] {

@@ -1,14 +1,15 @@
 import type { Column, Population, Visitors } from "../population/population.ts";
+import { countVisitors } from "../population/reals.ts";
 import { maskedAttributes } from "../ranking.ts";
 import type { PetReport } from "../schemas/report.ts";
 import type { Metrics, Range, Score } from "../schemas/score.ts";
-import { countVisitors } from "../sweeps/reals.ts";
 import { exposuresOf, judgedName } from "./exposure.ts";
 import type { Grouper } from "./grouper.ts";
-import { countSets, difference, distributionOf, eachMetric, metricsOf, type SetSizes } from "./metrics.ts";
+import { countSets, difference, distributionOf, metricsOf, type SetSizes } from "./metrics.ts";
+import { closeColumns } from "./open-columns.ts";
 import { atPopularity } from "./popularity.ts";
-import { splitByTag } from "./tags.ts";
-import { type Sight, type Sights, sightsOf, tagsOf } from "./trackers.ts";
+import { splitByTag, splitOnAverage } from "./tags.ts";
+import { columnsOf, TRACKERS, tagsOf, type View, variantsOf, viewOf } from "./trackers.ts";
 
 const USER_COUNTS = [100, 1000, 10_000];
 
@@ -19,46 +20,53 @@ export function startScore(
   pet: PetReport,
   grouper: Grouper,
 ): (noMask: Metrics, seed: number) => Score {
-  const ask = ({ columns, tagValues }: Sight): ((seed: number) => SetSizes) => {
+  const ask = (columns: readonly Column[], tagValues: number): ((seed: number) => SetSizes) => {
     const { tally } = grouper.ask(columns);
     return (seed) => splitByTag(tally.sizes(), tagValues, seed);
   };
-  const askRange = (sights: Sights): ((seed: number) => Range) => {
-    const asked = [sights.estimate, sights.low, sights.high].map(ask);
-    return (seed) => {
-      const [estimate, low, high] = asked.map((sizes) => metricsOf(sizes(seed))) as [
-        Metrics,
-        Metrics,
-        Metrics,
-      ];
-      // Tags are drawn by chance, and `low` places its visitors greedily.
-      return {
-        estimate,
-        low: eachMetric((metric) => Math.min(low[metric], estimate[metric])),
-        high: eachMetric((metric) => Math.max(high[metric], estimate[metric])),
-      };
+  const askRange = (view: View): (() => Range) => {
+    const askAt = (
+      bound: keyof Range,
+      columns: readonly Column[] = columnsOf(view, bound),
+    ): (() => Metrics) => {
+      const { tally } = grouper.ask(columns);
+      return () => metricsOf(splitOnAverage(tally.sizes(), view.tagValues[bound]));
     };
+    const { forEntropy, forShares } = closeColumns(visitors, columnsOf(view, "low"));
+    const [estimate, high] = [askAt("estimate"), askAt("high")];
+    const [leastEntropy, leastShares] = [askAt("low", forEntropy), askAt("low", forShares)];
+    return () => ({
+      estimate: estimate(),
+      low: { ...leastShares(), entropy: leastEntropy().entropy },
+      high: high(),
+    });
   };
 
-  const { plain, determined, visible, untried } = sightsOf(visitors, pet);
-  const { tally, without } = grouper.ask(plain.estimate.columns, { withoutEach: true });
-  const [plainSizes, plainRange, determinedRange] = [
-    ask(plain.estimate),
+  const plain = viewOf(visitors, pet, TRACKERS.plain);
+  const visible = [...plain.byAttribute].flatMap(([attribute, { estimate }]) =>
+    estimate ? [[attribute, estimate] as const] : [],
+  );
+  const untried = [...plain.byAttribute]
+    .filter(([, { low, high }]) => low !== high)
+    .map(([attribute]) => attribute);
+  const { tally, without } = grouper.ask(columnsOf(plain, "estimate"), { withoutEach: true });
+  const plainSizes = ask(columnsOf(plain, "estimate"), plain.tagValues.estimate);
+  const [plainRange, determinedRange] = [
     askRange(plain),
-    askRange(determined),
+    askRange(viewOf(visitors, pet, TRACKERS.determined)),
   ];
   const exposures = exposuresOf(population, visitors, pet);
   const shown = exposures.flatMap(({ best }) => best ?? []);
-  const bestSizes = ask({ columns: shown, tagValues: 1 });
-  const worstSizes = ask({
-    columns: [...shown, ...exposures.flatMap(({ worstAdds }) => worstAdds ?? [])],
-    tagValues: tagsOf(pet).reduce((product, values) => product * values, 1),
-  });
+  const bestSizes = ask(shown, 1);
+  const worstSizes = ask(
+    [...shown, ...exposures.flatMap(({ worstAdds }) => worstAdds ?? [])],
+    tagsOf(pet, TRACKERS.plain).reduce((product, tag) => product * variantsOf(tag), 1),
+  );
 
   return (noMask, seed) => {
     const [best, worst] = [metricsOf(bestSizes(seed)), metricsOf(worstSizes(seed))];
     const entropy = metricsOf(tally.sizes()).entropy;
-    const maskNext = [...visible].map(([attribute, column]) => ({
+    const maskNext = visible.map(([attribute, column]) => ({
       attribute,
       bits: entropy - metricsOf(without.get(column)?.sizes() ?? []).entropy,
       ownBits: ownBitsOf(visitors, column),
@@ -67,7 +75,7 @@ export function startScore(
     const counts = [...new Set([...USER_COUNTS, pet.users ?? []].flat())].sort((a, b) => a - b);
     const estimated = plainSizes(seed);
     return {
-      trackers: { plain: plainRange(seed), determined: determinedRange(seed) },
+      trackers: { plain: plainRange(), determined: determinedRange() },
       untried: untried.toSorted((a, b) => bitsOf(visitors, b) - bitsOf(visitors, a)),
       byUsers: counts.map((users) => atPopularity(estimated, users, seed)),
       best,

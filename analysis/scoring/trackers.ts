@@ -1,84 +1,97 @@
-import { verdictOf } from "../diff/sight.ts";
+import type { Kind } from "../checks/check.ts";
+import { kindOf } from "../checks/list.ts";
+import { type MaskColumns, maskColumns, type OpenColumn } from "../masks/columns.ts";
 import type { Column, Visitors } from "../population/population.ts";
-import { DEFEAT_KINDS, type FindingKind } from "../schemas/finding.ts";
-import type { PetReport } from "../schemas/report.ts";
+import { type PetReport, verdictOf } from "../schemas/report.ts";
 import type { Range } from "../schemas/score.ts";
-import { closeColumns, type MaskColumns, maskColumns, type OpenColumn } from "./transforms.ts";
+import type { Verdict } from "../schemas/verdict.ts";
 
-/** What a tracker sees: columns, and a tag with so many possible values. */
-export interface Sight {
-  readonly columns: readonly Column[];
-  readonly tagValues: number;
+export interface Tracker {
+  /** Whether it makes use of a kind of finding. */
+  uses(kind: Pick<Kind, "kind">): boolean;
 }
 
-export type Sights = Record<keyof Range, Sight>;
+/** The table of docs/scores.md. Both read the top page's values, and ignore those that vary. */
+export const TRACKERS = {
+  plain: { uses: ({ kind }) => kind === "install-tag" },
+  determined: { uses: () => true },
+} as const satisfies Record<string, Tracker>;
 
-export interface TrackerSights {
-  readonly plain: Sights;
-  readonly determined: Sights;
-  /** What `plain` is estimated to see, by attribute. */
-  readonly visible: ReadonlyMap<string, Column>;
-  /** The attributes on which `plain`'s bounds disagree. */
-  readonly untried: readonly string[];
+/** What a tracker sees of a PET's users. */
+export interface View {
+  readonly byAttribute: ReadonlyMap<string, MaskColumns>;
+  /** How many values the tags can take together. */
+  readonly tagValues: Readonly<Record<keyof Range, number>>;
 }
 
 const NOTHING: MaskColumns = { estimate: undefined, low: undefined, high: undefined };
 
-/** The table of docs/scores.md: what each tracker sees of a PET's users. */
-export function sightsOf(visitors: Visitors, pet: PetReport): TrackerSights {
-  const named = (kinds: readonly FindingKind[]): string[] =>
-    pet.findings.filter(({ kind }) => kinds.includes(kind)).map(({ attribute = "" }) => attribute);
-  const defeated = named(DEFEAT_KINDS);
-  const plain = [...visitors.columns].map(([attribute, column]) => ({
-    attribute,
-    ...plainColumns(visitors, pet, attribute, column),
-  }));
-  const determined = plain.map((seen) => {
-    const real = visitors.columns.get(seen.attribute);
-    return defeated.includes(seen.attribute) ? { estimate: real, low: real, high: real } : seen;
-  });
-  const tags = tagsOf(pet);
-  return {
-    plain: combine(visitors, plain, tags),
-    determined: combine(visitors, determined, [
-      ...tags,
-      ...named(["site-tag"]).map((id) => variantsOf(pet, id)),
-    ]),
-    visible: new Map(plain.flatMap(({ attribute, estimate }) => (estimate ? [[attribute, estimate]] : []))),
-    untried: plain.filter(({ low, high }) => low !== high).map(({ attribute }) => attribute),
+export function viewOf(visitors: Visitors, pet: PetReport, tracker: Tracker): View {
+  const given = attributesGiven(pet, tracker, "real-value");
+  // An open question could yet give a real value away. One that names no attribute could give any.
+  const open = tracker.uses({ kind: "leak" }) ? (pet.unsettled ?? []) : [];
+  const byAttribute = new Map(
+    [...visitors.columns].map(([id, real]): [string, MaskColumns] => {
+      if (given.includes(id)) return [id, { estimate: real, low: real, high: real }];
+      const shown = topPageColumns(visitors, id, verdictOf(pet, id), real);
+      return [id, open.some(({ attribute = id }) => attribute === id) ? { ...shown, high: real } : shown];
+    }),
+  );
+  const tags = tagsOf(pet, tracker);
+  const openTags = (pet.unsettled ?? []).some(
+    ({ question, cause = "" }) => question === "tag" && tracker.uses({ kind: cause }),
+  );
+  // Several tags may be one draw, such as a whole browser profile, or each a draw of its own.
+  const tagValues = {
+    estimate: Math.max(1, ...tags.map(variantsOf)),
+    low: Math.max(
+      1,
+      ...tags.map((tag) => Math.min(tag?.variantsSeen ?? Number.POSITIVE_INFINITY, variantsOf(tag))),
+    ),
+    // A pool that was measured, and not written down, may have twice the bits that it seemed to.
+    high: tags.reduce(
+      (product, tag) => product * variantsOf(tag) ** (tag?.draws ? 2 : 1),
+      openTags ? Number.POSITIVE_INFINITY : 1,
+    ),
   };
+  return { byAttribute, tagValues };
 }
 
-/** How many values each install tag can take. A tag counts whether or not the population has its attribute. */
-export function tagsOf(pet: PetReport): number[] {
-  const tagged = [
-    ...Object.keys(pet.attributes).filter((id) => pet.attributes[id]?.reason === "install-tag"),
-    ...pet.findings.filter(({ kind }) => kind === "install-tag").map(({ attribute = "" }) => attribute),
-  ];
-  return [...new Set(tagged)].map((id) => variantsOf(pet, id));
+export function columnsOf({ byAttribute }: View, bound: keyof Range): OpenColumn[] {
+  return [...byAttribute.values()].flatMap((columns) => columns[bound] ?? []);
 }
 
-function variantsOf(pet: PetReport, attribute: string): number {
-  return verdictOf(pet, attribute)?.variants ?? Number.POSITIVE_INFINITY;
+/** The verdicts of the tags that a tracker uses. A tag counts whether or not the population has its attribute. */
+export function tagsOf(pet: PetReport, tracker: Tracker): (Verdict | undefined)[] {
+  const inVerdicts = Object.keys(pet.attributes).filter((id) => pet.attributes[id]?.reason === "install-tag");
+  return [...new Set([...inVerdicts, ...attributesGiven(pet, tracker, "tag")])].map((id) =>
+    verdictOf(pet, id),
+  );
 }
 
-function plainColumns(visitors: Visitors, pet: PetReport, attribute: string, real: Column): MaskColumns {
-  const verdict = verdictOf(pet, attribute);
+export function variantsOf(tag: Verdict | undefined): number {
+  return tag?.variants ?? Number.POSITIVE_INFINITY;
+}
+
+function attributesGiven({ findings }: PetReport, tracker: Tracker, gives: Kind["gives"]): string[] {
+  return findings
+    .filter((finding) => kindOf(finding).gives === gives && tracker.uses(finding))
+    .map(({ attribute = "" }) => attribute);
+}
+
+function topPageColumns(
+  visitors: Visitors,
+  attribute: string,
+  verdict: Verdict | undefined,
+  real: Column,
+): MaskColumns {
   // Missing evidence must not improve an estimate.
   if (!verdict || verdict.verdict === "inconclusive") return { estimate: real, low: undefined, high: real };
-  // A tag stands in the real value's place, but may have been made from it.
-  if (verdict.reason === "install-tag") return { ...NOTHING, high: real };
-  if (verdict.verdict === "unmasked") return { estimate: real, low: real, high: real };
-  return verdict.reason === "varies" ? NOTHING : maskColumns(visitors, attribute, verdict);
-}
-
-/** Several tags may be one draw, such as a whole browser profile, or each a draw of its own. */
-function combine(visitors: Visitors, seen: readonly MaskColumns[], tags: readonly number[]): Sights {
-  const columnsAt = (bound: keyof Range): OpenColumn[] => seen.flatMap((columns) => columns[bound] ?? []);
-  const oneDraw = Math.max(1, ...tags);
-  return {
-    estimate: { columns: columnsAt("estimate"), tagValues: oneDraw },
-    low: { columns: closeColumns(visitors, columnsAt("low")), tagValues: oneDraw },
-    high: { columns: columnsAt("high"), tagValues: tags.reduce((product, values) => product * values, 1) },
-  };
+  if (verdict.reason === "install-tag")
+    return { estimate: verdict.addsToReal ? real : undefined, low: undefined, high: real };
+  if (verdict.verdict === "masked")
+    return verdict.reason === "varies" ? NOTHING : maskColumns(visitors, attribute, verdict);
+  if (!verdict.patched) return { estimate: real, low: real, high: real };
+  const { low, high } = maskColumns(visitors, attribute, { ...verdict, transform: { table: [] } });
+  return { estimate: real, low: low === high ? real : low, high: real };
 }

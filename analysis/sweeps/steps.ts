@@ -1,13 +1,12 @@
+import type { Evidence } from "../evidence/evidence.ts";
+import { DIMENSIONS, type Dimension } from "../masks/dimensions.ts";
+import { sourcesOf } from "../masks/transforms.ts";
 import type { Visitors } from "../population/population.ts";
+import { countVisitors, realsOf } from "../population/reals.ts";
 import type { Family } from "../schemas/names.ts";
 import type { SweepStep } from "../schemas/sweep.ts";
 import { valueKey } from "../schemas/value.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
-import type { Comparison } from "../verdicts/comparison.ts";
-import { readAttribute } from "../verdicts/readings.ts";
-import { DIMENSIONS, type Dimension } from "./dimensions.ts";
-import { countVisitors, realsOf } from "./reals.ts";
-import { sourcesOf } from "./rules.ts";
 import { isSteady, platformSamples } from "./samples.ts";
 
 export interface SweepRequest {
@@ -15,7 +14,7 @@ export interface SweepRequest {
   readonly majorVersion: number;
   /** With the masks learned so far. */
   readonly model: MaskModel;
-  readonly comparisons: readonly Comparison[];
+  readonly evidence: Evidence;
   readonly earlier: readonly SweepStep[];
   readonly visitors: Visitors;
 }
@@ -28,7 +27,7 @@ const LEAST_GAIN = 0.15;
 const FEWEST_SHARERS = 5;
 const FEWEST_SETTINGS = 12;
 
-/** The steps of a PET's next sweep, or none. Each step sets all the dimensions that the PET standardizes. */
+/** The steps of a PET's next sweep, or none. Each step sets all the dimensions that the PET standardizes or patches. */
 export function nextSweep(request: SweepRequest): SweepStep[] {
   const lists = DIMENSIONS.map((dimension) => settingsOf(dimension, request)).filter(
     (list) => list.steps.length > 0,
@@ -43,13 +42,15 @@ export function nextSweep(request: SweepRequest): SweepStep[] {
 /** The settings still to try, commonest first. The first `needed` reach the coverage; the rest ride along. */
 function settingsOf(
   dimension: Dimension,
-  { browser, majorVersion, model, comparisons, earlier, visitors }: SweepRequest,
+  { browser, majorVersion, model, evidence, earlier, visitors }: SweepRequest,
 ): { steps: SweepStep[]; needed: number; isWorthALaunch: boolean } {
   const masked = dimension.attributes.filter((id) => {
-    const { finest, owed } = readAttribute(comparisons, id).variation;
+    const series = evidence.series(id);
+    const { finest, wanted } = series.variation;
+    const { reason, patched } = model[id] ?? {};
     // What has held still so far is swept beside the visits that rule out luck, which saves a round.
-    const mayBeStandard = model[id]?.reason === "unsettled" && !finest && owed.install > 0;
-    return (model[id]?.reason === "standardized" || mayBeStandard) && isSteady(comparisons, id);
+    const mayBeStandard = reason === "unsettled" && !finest && wanted.install.length > 0;
+    return (reason === "standardized" || mayBeStandard || patched) && isSteady(series);
   });
   const [weakest] = masked.toSorted((a, b) => (model[a]?.coverage ?? 1) - (model[b]?.coverage ?? 1));
   if (!weakest || majorVersion < (dimension.since[browser] ?? Number.POSITIVE_INFINITY))
@@ -62,7 +63,7 @@ function settingsOf(
   const isNew = (step: SweepStep | undefined): step is SweepStep =>
     step !== undefined && !tried.has(keyOf(step)) && Boolean(tried.add(keyOf(step)));
 
-  const controls = isFirst ? controlsOf(dimension, comparisons, masked).filter(isNew) : [];
+  const controls = isFirst ? controlsOf(dimension, evidence, masked).filter(isNew) : [];
   const { coverage = 1, transform = {} } = model[weakest] ?? {};
   const read = isFirst ? masked : sourcesOf(weakest, transform);
   const common = commonest(dimension, visitors, read).filter(({ step }) => isNew(step));
@@ -87,11 +88,11 @@ function settingsOf(
 /** The real values of platforms on which the PET's answer is known. */
 function controlsOf(
   dimension: Dimension,
-  comparisons: readonly Comparison[],
+  evidence: Evidence,
   masked: readonly string[],
 ): (SweepStep | undefined)[] {
   const changed = masked.flatMap((id) =>
-    platformSamples(comparisons, id).filter(
+    platformSamples(evidence.series(id)).filter(
       ({ real, shown }) => valueKey(real[id] ?? null) !== valueKey(shown),
     ),
   );

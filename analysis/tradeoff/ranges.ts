@@ -1,6 +1,6 @@
 import { InputError } from "../errors.ts";
+import { parseSize, type Side } from "../masks/window-rule.ts";
 import type { SizeRange } from "../schemas/tradeoff.ts";
-import { parseSize, type Side } from "./window-rule.ts";
 
 /** `1350x1000`, `200x100..300x200`, or `1000x1000..2000x2000/50` for steps of 50. `name` is for errors. */
 export function parseRanges(texts: readonly string[], name: string): SizeRange[] {

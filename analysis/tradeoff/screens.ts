@@ -1,7 +1,7 @@
+import { SCREEN_SIDES } from "../attributes.ts";
 import { InputError } from "../errors.ts";
 import type { Column, Visitors } from "../population/population.ts";
 import { partitionOf } from "../scoring/partition.ts";
-import { SCREEN_SIDES } from "./window-rule.ts";
 
 /** Visitors with one screen. `width` and `height` are indexes into `Screens.lengths`. */
 export interface Screen {

@@ -1,4 +1,6 @@
+import { SCREEN_SIDES } from "../attributes.ts";
 import { InputError } from "../errors.ts";
+import { type Side, TOR } from "../masks/window-rule.ts";
 import type { Population, Visitors } from "../population/population.ts";
 import type { Browser } from "../schemas/names.ts";
 import type { PetReport } from "../schemas/report.ts";
@@ -19,7 +21,6 @@ import { countSizes, lengthsOf } from "./ranges.ts";
 import { collectScreens, type Screens } from "./screens.ts";
 import { type SideRule, sideRule } from "./side-rules.ts";
 import { measureTrackability } from "./trackability.ts";
-import { SCREEN_SIDES, type Side, TOR } from "./window-rule.ts";
 
 export const MOST_STRATEGIES = 1_000_000;
 

@@ -1,4 +1,4 @@
-import { reportedLength, type Side } from "./window-rule.ts";
+import { reportedLength, type Side } from "../masks/window-rule.ts";
 
 /** What one cap and one quantum do to one side of every screen. The two sides of a strategy are independent. */
 export interface SideRule {

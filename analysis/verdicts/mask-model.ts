@@ -1,95 +1,75 @@
+import { attributeFacts } from "../attributes.ts";
+import { valueIn } from "../evidence/arm.ts";
+import { type Boundary, boundariesCrossed, groupsOf } from "../evidence/boundaries.ts";
+import { type Evidence, listValues } from "../evidence/evidence.ts";
+import type { PlatformSeries } from "../evidence/series.ts";
+import { boundariesOf } from "../evidence/variation.ts";
+import { dimensionOf } from "../masks/dimensions.ts";
 import { markerOf, UNOBSERVABLE } from "../schemas/value.ts";
 import type { MaskModel, Verdict } from "../schemas/verdict.ts";
-import { dimensionOf } from "../sweeps/dimensions.ts";
-import { type Boundary, boundariesCrossed } from "./boundaries.ts";
-import { type Comparison, readValue, topPages } from "./comparison.ts";
-import { evidenceOf, type PlatformReadings, readAttribute } from "./readings.ts";
+import { sum } from "../sum.ts";
 import { applyRules, type Thresholds } from "./rules.ts";
-import { boundariesOf } from "./variation.ts";
-
-/**
- * One setting emulates all of these. A browser that discards it may still differ from the baseline, say in its
- * version, and would then seem to give every system one user agent.
- */
-const SYSTEM_IDENTITY = ["userAgent", "header.userAgent", "appVersion", "platform", "cpuClass"];
-
-/** Every build of a browser takes these from the system, so only a mask can change them. */
-const SAME_IN_EVERY_BUILD = ["timezone.name", "timezone.offset", "screen.width", "screen.height"];
-
-export interface Design {
-  /** The boundaries that the run set out to cross. */
-  readonly planned?: readonly Boundary[];
-  /** The PET is another browser, and is compared with the stock one. */
-  readonly otherBuild?: boolean;
-}
 
 /** A verdict, with its evidence, for every attribute that either arm reported. */
-export function inferMaskModel(
-  comparisons: readonly Comparison[],
-  thresholds: Thresholds,
-  { planned = [], otherBuild = false }: Design = {},
-): MaskModel {
-  const pages = comparisons.flatMap(({ baseline, pet }) => topPages([...baseline, ...pet]));
-  const attributes = [...new Set(pages.flatMap((page) => Object.keys(page.values)))].sort();
-  const discardsSystem = SYSTEM_IDENTITY.some((attribute) =>
-    readAttribute(comparisons, attribute).platforms.some(({ reverted }) => reverted),
+export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): MaskModel {
+  const { comparisons, attributes, design } = evidence;
+  // A browser that discards the emulated system may still differ from the baseline, say in its version, and would
+  // then seem to give every system one user agent.
+  const discardsSystem = attributes.some(
+    (id) =>
+      attributeFacts(id).namesSystem &&
+      evidence.series(id).paired.some(({ change }) => change === "discarded"),
   );
-
   const expectedOf = (arm: "baseline" | "pet"): Boundary[] => [
     ...new Set([
-      ...planned,
-      ...comparisons.flatMap((comparison) => boundariesCrossed(topPages(comparison[arm]))),
+      ...design.boundaries,
+      ...comparisons.flatMap((both) => boundariesCrossed(both[arm].lines())),
     ]),
   ];
   const expected = { baseline: expectedOf("baseline"), pet: expectedOf("pet") };
 
   const judge = (attribute: string): Verdict => {
-    const readings = readAttribute(comparisons, attribute);
-    const { platforms } = readings;
+    const series = evidence.series(attribute);
+    const { namesSystem = false, sameInEveryBuild } = attributeFacts(attribute);
     const gapsOf = (arm: "baseline" | "pet"): Boundary[] => {
-      const crossed = platforms.flatMap((platform) => boundariesCrossed(platform[arm].readings));
+      const crossed = comparisons.flatMap((both) => boundariesCrossed(both[arm].readings(attribute)));
       return expected[arm].filter((boundary) => !crossed.includes(boundary));
     };
-    const inputOf = (platform: PlatformReadings): string =>
+    const inputOf = ({ comparison }: PlatformSeries): string =>
       (dimensionOf(attribute)?.attributes ?? [attribute])
-        .flatMap((id) => readAttribute(comparisons, id).platforms[platforms.indexOf(platform)] ?? [])
-        .flatMap(({ baseline }) => [...baseline.values.keys()])
+        .flatMap((id) => [...new Set(comparison.baseline.readings(id).map(({ key }) => key))])
         .join();
+    const { paired, variation } = series;
+    const installs = sum(paired.map(({ readings }) => groupsOf(readings, ["install"]).length));
+    // The verdict gives its number of draws. Whether the platforms differ by luck may still be an open question.
+    const hasDraws = !variation.finest && installs - paired.length >= design.draws - 1;
     const verdict = applyRules(
       {
-        ...readings,
+        ...series,
         gaps: { baseline: gapsOf("baseline"), pet: gapsOf("pet") },
-        discardsEmulation: discardsSystem && SYSTEM_IDENTITY.includes(attribute),
-        mayBeBuild: otherBuild && !SAME_IN_EVERY_BUILD.includes(attribute),
+        discardsEmulation: discardsSystem && namesSystem,
+        mayBeBuild: design.otherBuild && !sameInEveryBuild,
+        isOpen: (boundary) => design.followsUp && !hasDraws && variation.wanted[boundary].length > 0,
+        installs,
         inputOf,
       },
       thresholds,
     );
     const unobservable =
       verdict.reason === "missing-evidence" &&
-      pages.some((page) => markerOf(readValue(page, attribute)) === UNOBSERVABLE.$probe);
+      comparisons
+        .flatMap(({ baseline, pet }) => [...baseline.lines(), ...pet.lines()])
+        .some((page) => markerOf(valueIn(page, attribute)) === UNOBSERVABLE.$probe);
     return {
       ...verdict,
       ...(unobservable && { reason: "unobservable" }),
-      boundaries: boundariesOf(readings.variation),
-      ...(platforms.some(({ emulated }) => emulated) && { emulated: true }),
-      evidence: platforms.map(evidenceOf),
+      boundaries: boundariesOf(series.variation),
+      ...(comparisons.some((both) => both.emulates(attribute)) && { emulated: true }),
+      evidence: series.platforms.map(({ comparison, platform, real, shown }) => ({
+        ...listValues(platform, real.values(), shown.values()),
+        ...(comparison.emulates(attribute) && { emulated: true }),
+      })),
     };
   };
-  return withoutDoubtfulTags(
-    Object.fromEntries(attributes.map((attribute) => [attribute, judge(attribute)])),
-  );
-}
-
-/**
- * A PET that draws a whole profile at each start may give most profiles one value. Restarts then keep that value far
- * more often than its few variants suggest, and it would pass for a tag.
- */
-function withoutDoubtfulTags(model: MaskModel): MaskModel {
-  const drawsAtStart = Object.values(model).some(({ boundary }) => boundary === "session");
-  const weigh = ({ variants, ...verdict }: Verdict): Verdict | undefined =>
-    drawsAtStart && verdict.reason === "install-tag" && variants !== undefined
-      ? { ...verdict, verdict: "inconclusive", reason: "unsettled" }
-      : undefined;
-  return Object.fromEntries(Object.entries(model).map(([id, verdict]) => [id, weigh(verdict) ?? verdict]));
+  return Object.fromEntries(attributes.map((attribute) => [attribute, judge(attribute)]));
 }

@@ -1,8 +1,8 @@
+import type { Boundary } from "../evidence/boundaries.ts";
+import { distinctIn, poolSize } from "../evidence/draws.ts";
+import { type PlatformSeries, type Series, sharesValues } from "../evidence/series.ts";
+import type { Variation } from "../evidence/variation.ts";
 import type { Reason, Verdict } from "../schemas/verdict.ts";
-import type { Boundary } from "./boundaries.ts";
-import { distinctIn, poolSize } from "./draws.ts";
-import type { AttributeReadings, PlatformReadings } from "./readings.ts";
-import type { Variation } from "./variation.ts";
 
 export interface Thresholds {
   /** The share of values that a PET must change to matter. */
@@ -12,83 +12,95 @@ export interface Thresholds {
 }
 
 /** What is known of one attribute under one PET. */
-export interface Case extends AttributeReadings {
+export interface Case extends Series {
   /** The boundaries that each arm should have evidence across, but has not. */
   readonly gaps: { readonly baseline: readonly Boundary[]; readonly pet: readonly Boundary[] };
   /** The PET is known to discard the setting that emulates this attribute. */
   readonly discardsEmulation: boolean;
   /** Another version or build of the browser could explain a fixed difference. */
   readonly mayBeBuild: boolean;
+  /** Follow-ups were to rule out that a value held still by luck, and have not. */
+  isOpen(boundary: Boundary): boolean;
+  /** How many installs gave a value. */
+  readonly installs: number;
   /** Equal for two platforms that give the PET the same to work on. */
-  inputOf(platform: PlatformReadings): string;
+  inputOf(platform: PlatformSeries): string;
 }
 
 /** The verdict rules, in the order of their table in docs/method.md. The first that applies decides. */
 export function applyRules(known: Case, thresholds: Thresholds): Verdict {
-  const { paired: platforms, variation, gaps, opening, sequential } = known;
+  const { paired, variation, gaps, firstLoads, isOpen } = known;
   // 1. The baseline itself varies.
-  if (known.platforms.some(({ baseline }) => baseline.values.size > 1))
-    return inconclusive("baseline-varies");
+  if (known.platforms.some(({ real }) => real.size > 1)) return inconclusive("baseline-varies");
 
-  if (platforms.length === 0) return inconclusive("missing-evidence");
+  if (paired.length === 0) return inconclusive("missing-evidence");
 
   // 2. With the PET it varies between loads, sites or sessions.
   const boundary = variation.finest;
-  if (boundary ? gaps.baseline.includes(boundary) : platforms.some(({ pet }) => pet.values.size > 1))
+  if (boundary ? gaps.baseline.includes(boundary) : paired.some(({ shown }) => shown.size > 1))
     return inconclusive("missing-evidence");
-  if (sequential && opening && !opening.isShown) return inconclusive("unsettled");
+  if (firstLoads && !firstLoads.isShown) return inconclusive("unsettled");
   if (boundary && boundary !== "install")
-    return { verdict: "masked", reason: "varies", boundary, ...variantsOf(variation) };
+    return { verdict: "masked", reason: "varies", boundary, ...poolOf(variation) };
 
   // 3. It differs only between installs.
   if (boundary) {
     if (gaps.pet.length > 0) return inconclusive("missing-evidence");
-    if (variation.owed.session > 0 || (sequential && variation.owed.site > 0))
-      return inconclusive("unsettled");
-    return { verdict: "unmasked", reason: "install-tag", ...variantsOf(variation) };
+    if (variation.wanted.session.length > 0 || isOpen("site")) return inconclusive("unsettled");
+    const addsToReal = !sharesValues(known) || undefined;
+    return {
+      verdict: "unmasked",
+      reason: "install-tag",
+      ...poolOf(variation),
+      ...(addsToReal && { addsToReal }),
+    };
   }
 
   // 4. It differs from the baseline, other than by going back to the machine's own value.
-  const trusted = platforms.filter(({ reverted }) => !reverted);
-  if (trusted.some(({ changed }) => changed)) return judgeChange(known, trusted);
+  const trusted = paired.filter(({ change }) => change !== "discarded");
+  if (known.masked.length > 0) return judgeChange(known, trusted);
 
   // 5. Unchanged, for enough distinct values.
-  if ((1 - thresholds.f) ** countValues(trusted, "baseline") < thresholds.alpha)
+  if ((1 - thresholds.f) ** countValues(trusted, "real") < thresholds.alpha)
     return { verdict: "unmasked", reason: "unchanged" };
 
   // 6. Otherwise.
-  return inconclusive(trusted.length < platforms.length ? "emulation-discarded" : "too-few-values");
+  return inconclusive(trusted.length < paired.length ? "emulation-discarded" : "too-few-values");
 }
 
-function judgeChange(
-  { paired, variation, gaps, sequential, discardsEmulation, mayBeBuild, inputOf }: Case,
-  trusted: readonly PlatformReadings[],
-): Verdict {
-  if (mayBeBuild) return inconclusive("other-build");
+function judgeChange(known: Case, trusted: readonly PlatformSeries[]): Verdict {
+  const { attribute, paired, gaps, inputOf } = known;
+  if (known.mayBeBuild) return inconclusive("other-build");
   const isSplit = trusted.some((one) =>
-    trusted.some((other) => countValues([one, other], "pet") > 1 && inputOf(one) === inputOf(other)),
+    trusted.some((other) => countValues([one, other], "shown") > 1 && inputOf(one) === inputOf(other)),
   );
-  if (isSplit || (sequential && variation.owed.install > 0)) return inconclusive("unsettled");
-  const merged = discardsEmulation ? trusted.filter(({ emulated }) => !emulated) : trusted;
-  if (countValues(merged, "baseline") >= 2 && countValues(paired, "pet") === 1)
-    return { verdict: "masked", reason: "standardized", extent: "full" };
+  if (isSplit || known.isOpen("install")) return inconclusive("unsettled");
+  const merged = trusted.filter(
+    ({ comparison }) => !(known.discardsEmulation && comparison.emulates(attribute)),
+  );
+  const isFull = countValues(merged, "real") >= 2 && countValues(paired, "shown") === 1;
   // Across a gap, this could as well be an install tag.
-  return !sequential && gaps.pet.length > 0
-    ? inconclusive("missing-evidence")
-    : { verdict: "masked", reason: "standardized", extent: "partial" };
+  if (!isFull && gaps.pet.length > 0) return inconclusive("missing-evidence");
+  return {
+    verdict: "masked",
+    reason: "standardized",
+    extent: isFull ? "full" : "partial",
+    draws: known.installs,
+  };
 }
 
-function variantsOf({ draws, varies, owed }: Variation): Pick<Verdict, "variants"> {
+function poolOf({ draws, varies, wanted }: Variation): Pick<Verdict, "variants" | "variantsSeen" | "draws"> {
   // What follows from the site alone is never drawn again, so a tracker has seen all there is.
-  const isFixed = !varies.install && !varies.session && !varies.load && owed.install + owed.session === 0;
+  const isFixed =
+    !varies.load && (["install", "session"] as const).every((at) => !varies[at] && !wanted[at].length);
   const variants = isFixed ? distinctIn(draws) : poolSize(draws);
-  return variants === undefined ? {} : { variants };
+  return { ...(variants && { variants }), variantsSeen: distinctIn(draws), draws: draws.flat().length };
 }
 
 function inconclusive(reason: Reason): Verdict {
   return { verdict: "inconclusive", reason };
 }
 
-function countValues(platforms: readonly PlatformReadings[], arm: "baseline" | "pet"): number {
-  return new Set(platforms.flatMap((platform) => [...platform[arm].values.keys()])).size;
+function countValues(platforms: readonly PlatformSeries[], arm: "real" | "shown"): number {
+  return new Set(platforms.flatMap((platform) => [...platform[arm].keys()])).size;
 }

@@ -111,7 +111,8 @@ function tellFirstCauses({ plan, observations: all, outcomes }: FolderStore): vo
   const observations = selectObservations(all, [plan], outcomes);
   const records = recordCells([plan], outcomes, observations);
   for (const pet of plan.pets) {
-    const lines = formatCauses(reportPet(pet, observations, records, plan.settings));
+    // What is open now is what the follow-ups are for.
+    const lines = formatCauses({ ...reportPet(pet, observations, records, plan.settings), unsettled: [] });
     if (lines.length > 0) tell([`\nSo far, before the follow-ups, ${pet.id} has:`, ...lines, ""].join("\n"));
   }
 }

@@ -1,5 +1,5 @@
+import { QUESTIONS } from "../../analysis/evidence/question.ts";
 import { loadsPlanned } from "../../analysis/report/coverage.ts";
-import { QUESTIONS } from "../../analysis/review/questions.ts";
 import type { Cell, Plan } from "../../analysis/schemas/plan.ts";
 import { count } from "../../functions/report/render/format.ts";
 import type { VisitEvent } from "../../functions/visit/step.ts";

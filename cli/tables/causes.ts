@@ -1,11 +1,14 @@
 import type { PetReport } from "../../analysis/schemas/report.ts";
-import { causesToShow } from "../../functions/report/render/causes.ts";
+import { causesToShow, leadOf } from "../../functions/report/render/causes.ts";
 import { formatItem, wrap } from "./text.ts";
 
-/** One PET's causes, worst first, each with its remedy. The lines are indented, and there are none without a finding. */
-export function formatCauses(pet: Pick<PetReport, "causes" | "findings">): string[] {
-  return causesToShow(pet).flatMap(({ id, kind, accepted, summary, remedy }) => [
-    formatItem(`[${id ?? kind}${accepted ? ", accepted" : ""}] ${summary}`),
-    ...(remedy && !accepted ? [`    ${wrap(`To mend: ${remedy}`, "      ")}`] : []),
-  ]);
+/** One PET's causes and open questions, worst first. The lines are indented, and there are none without either. */
+export function formatCauses(pet: Pick<PetReport, "causes" | "findings" | "unsettled">): string[] {
+  return causesToShow(pet).flatMap((cause) => {
+    const { id, kind, accepted, summary, remedy } = cause;
+    return [
+      formatItem(`[${id ?? kind}${accepted ? ", accepted" : ""}] ${summary}`),
+      ...(remedy && !accepted ? [`    ${wrap(`${leadOf(cause)}: ${remedy}`, "      ")}`] : []),
+    ];
+  });
 }

@@ -1,10 +1,10 @@
 import { groupBy } from "../../analysis/group.ts";
+import { describeTransform } from "../../analysis/masks/describe.ts";
 import { maskedAttributes } from "../../analysis/ranking.ts";
 import { describeError } from "../../analysis/report/notes.ts";
 import { type PetReport, type Report, wasMeasured } from "../../analysis/schemas/report.ts";
 import type { Verdict } from "../../analysis/schemas/verdict.ts";
-import { describeTransform } from "../../analysis/sweeps/describe.ts";
-import { BROWSER_NAMES, describeVisitors } from "../../functions/report/render/format.ts";
+import { BROWSER_NAMES, count, describeVisitors } from "../../functions/report/render/format.ts";
 import { describeLibraries } from "../../functions/report/render/libraries.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
 import { formatCauses } from "./causes.ts";
@@ -35,9 +35,15 @@ export function formatClosingTable(report: Report): string {
 function describePet(pet: PetReport): string {
   const masked = maskedAttributes(pet.attributes);
   const masks = [...groupBy(masked, (attribute) => describeMask(pet.attributes[attribute]))];
+  const installs = Object.values(pet.attributes).flatMap(({ reason, draws }) =>
+    reason === "standardized" ? (draws ?? []) : [],
+  );
   const lines = [
     ...(wasMeasured(pet) && masked.length === 0 ? ["no attribute was seen to be masked"] : []),
     ...masks.map(([how, attributes]) => `${how}: ${attributes.join(", ")}`),
+    ...(installs.length > 0
+      ? [`each fixed value held in at least ${count(Math.min(...installs), "install")}`]
+      : []),
     ...describeLibraries(pet),
     ...(wasMeasured(pet) ? (pet.errors ?? []) : []).map((error) => `it threw: ${describeError(error)}`),
     ...(pet.notes ?? []).map((note) => `note: ${note}`),

@@ -1,7 +1,8 @@
 import { familySchema } from "../../analysis/schemas/names.ts";
 import type { Collector } from "../collect/handler.ts";
 import { type CollectEvent, type Reply, reply, textReply } from "../collect/http.ts";
-import { pathOf, readTicket, signTicket } from "../plan/ticket.ts";
+import { pathOf } from "../collect/protocol.ts";
+import { readTicket, signTicket } from "../plan/ticket.ts";
 import type { Arm } from "./arm.ts";
 import type { Check } from "./check.ts";
 import { guidePage, withProgress } from "./pages.ts";

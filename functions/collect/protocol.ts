@@ -13,6 +13,11 @@ export const WITH_LIBRARIES = "?with";
 /** What a deep load logs before it reads further. A driver hears this even if the page then hangs. */
 export const TOP_PAGE_STORED = "maskmeter: the top page is stored";
 
+/** Where a load begins, on its site. */
+export function pathOf(ticket: string, { deep, libraries }: { deep: boolean; libraries: boolean }): string {
+  return `/t/${ticket}/${deep ? "deep" : ""}${libraries ? WITH_LIBRARIES : ""}`;
+}
+
 /** A navigation request's headers. The collector keeps no state, so the page carries them back under a seal. */
 export interface SealedHeaders {
   readonly values: Record<string, Value>;
@@ -40,7 +45,7 @@ export interface PageSetup {
 }
 
 /** What a page read in one context. */
-export interface Reading {
+export interface ContextValues {
   readonly context: string;
   readonly values: Record<string, Value>;
   readonly headers?: SealedHeaders;

@@ -8,16 +8,16 @@ import {
   routeContext,
   TRACE_KINDS,
   TRACES,
-} from "../../analysis/findings/contexts.ts";
-import { REQUESTS } from "../../analysis/findings/requests.ts";
-import { ROUTES } from "../../analysis/findings/routes.ts";
+} from "../../analysis/contexts/places.ts";
+import { REQUESTS } from "../../analysis/contexts/requests.ts";
+import { ROUTES } from "../../analysis/contexts/routes.ts";
 import { LIBRARY_NAMES } from "../../analysis/schemas/library.ts";
 import { LIBRARIES, type Observation, SECOND_READ, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
 import { type Admission, requireDeep } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";
-import type { Reading, SealedHeaders } from "./protocol.ts";
+import type { ContextValues, SealedHeaders } from "./protocol.ts";
 
 const DEEPEST_BODY = 16;
 const FETCH = routeContext("fetch");
@@ -100,7 +100,7 @@ function sharedIn({ values }: SealedHeaders): Record<string, Value> {
   return Object.fromEntries(Object.entries(values).filter(([id]) => SHARED_HEADERS.test(id)));
 }
 
-function parseReadings(body: unknown): Reading[] {
+function parseReadings(body: unknown): ContextValues[] {
   // The schema recurses, and would overflow the stack.
   if (isDeeperThan(body, DEEPEST_BODY)) throw new Refusal(400, "The body is nested too deeply.");
   const { data, error } = bodySchema.safeParse(body);
@@ -121,7 +121,11 @@ function mayReport(context: string, key: string): boolean {
   return isAttributeId(key) && !key.startsWith("header.");
 }
 
-function headerValues(reading: Reading, admission: Admission, posted: SealedHeaders): Record<string, Value> {
+function headerValues(
+  reading: ContextValues,
+  admission: Admission,
+  posted: SealedHeaders,
+): Record<string, Value> {
   const { context, headers } = reading;
   if (context === FETCH) return sharedIn(posted);
   if (!headers && context !== TOP_PAGE) return {};

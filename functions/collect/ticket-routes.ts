@@ -1,6 +1,6 @@
-import { AFTER_ROUTES, routeContext } from "../../analysis/findings/contexts.ts";
+import { AFTER_ROUTES, routeContext } from "../../analysis/contexts/places.ts";
+import { DIMENSIONS } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
-import { DIMENSIONS } from "../../analysis/sweeps/dimensions.ts";
 import type { CollectStore } from "../../layers/stores/store.ts";
 import { type Admission, admit, requireDeep } from "./admission.ts";
 import deepScript from "./generated/deep.ts";
@@ -37,7 +37,12 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
     const admission = requireDeep(await admit(store, ticket, site));
     const otherSite = admission.grant.sites[otherThan(site)];
     return measuringPage(
-      { ...setupOf(event, admission, TOP_PAGE), otherSite, further: admission.grant.cell.deep },
+      {
+        ...setupOf(event, admission, TOP_PAGE),
+        otherSite,
+        twice: admission.load.twice,
+        further: admission.grant.cell.deep,
+      },
       deepScript,
     );
   }

@@ -1,5 +1,5 @@
 import type { Population } from "../../analysis/population/population.ts";
-import { type Evidence, review } from "../../analysis/review/review.ts";
+import { type RunSoFar, review } from "../../analysis/review/review.ts";
 import { secondLook, type Visit } from "../../analysis/review/visits.ts";
 import type { Cell, Plan } from "../../analysis/schemas/plan.ts";
 import { newSecret } from "./step.ts";
@@ -7,8 +7,8 @@ import { newSecret } from "./step.ts";
 type Arm = Pick<Cell, "pet" | "browser" | "runner" | "baselineOf">;
 
 /** The plan with the next round's cells added. It has the same cells if nothing is open, or the rounds are used up. */
-export function planFollowUps(evidence: Evidence, population?: Population): Plan {
-  const { plan } = evidence;
+export function planFollowUps(run: RunSoFar, population?: Population): Plan {
+  const { plan } = run;
   const round = 1 + Math.max(...plan.cells.map((cell) => cell.round ?? Number.POSITIVE_INFINITY));
   if (!(round <= plan.settings.rounds)) return plan;
 
@@ -29,7 +29,7 @@ export function planFollowUps(evidence: Evidence, population?: Population): Plan
     });
   };
 
-  for (const { pet: id, visits } of review(evidence, population)) {
+  for (const { pet: id, visits } of review(run, population)) {
     const first = cells.find((cell) => cell.pet === id);
     if (!first) continue;
     const arm = { pet: id, browser: first.browser, runner: first.runner };
@@ -37,8 +37,16 @@ export function planFollowUps(evidence: Evidence, population?: Population): Plan
     const baseline = { ...arm, pet: null, ...(isOwn && { baselineOf: id }) };
     for (const visit of visits) {
       // What a restart, a new install or the passing of time does to the stock browser is not the PET's doing.
-      const isMatched = cellsOn(baseline, visit.platform).some(({ question }) => question === "second-look");
+      // One platform shows that. Only a deep load needs its like on the same platform.
+      const looks = cells.filter(
+        (cell) => cell.question === "second-look" && armKey(cell) === armKey(baseline),
+      );
+      const isMatched = looks.some(
+        ({ platform }) => platform === visit.platform || !(visit.deep || visit.lateSeconds),
+      );
       if (!isMatched && !visit.sweep) add(baseline, secondLook(visit.platform, 1, plan.settings));
+      // It may be the baseline that did not answer.
+      else if (visit.question === "unread") add(baseline, visit);
       add(arm, visit);
     }
   }

@@ -34,13 +34,14 @@ export function loadsOf(
   return Array.from({ length: reloads }, (_, load) =>
     ([0, 1] as const).map((site) => {
       const isLast = load === reloads - 1;
-      const deep = endsDeep && isLast && site === 1;
+      // A PET may be off on one of the sites.
+      const deep = endsDeep && isLast;
       return {
         session,
         site,
         load,
         deep,
-        twice: !deep && (isLast || Boolean(cell.round)),
+        twice: isLast ? !deep || site === 0 : Boolean(cell.round),
         // Two loads of one site and one of the other cross both of those boundaries.
         libraries: libraries && (crosses ? load + site <= 1 : asksOnce && load + site === 0),
         late: cell.lateSeconds !== undefined && session === 0 && isLast,

@@ -1,6 +1,4 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { WITH_LIBRARIES } from "../collect/protocol.ts";
-import type { Load } from "./loads.ts";
 
 /** One page load. A page holds only its own load's ticket, so it cannot speak for any other. */
 export interface TicketClaim {
@@ -39,9 +37,4 @@ export function isGenuine(ticket: string, secret: string): boolean {
   if (!claim) return false;
   const expected = Buffer.from(signTicket(claim, secret));
   return expected.length === ticket.length && timingSafeEqual(expected, Buffer.from(ticket));
-}
-
-/** Where a load begins, on its site. */
-export function pathOf(ticket: string, { deep, libraries }: Pick<Load, "deep" | "libraries">): string {
-  return `/t/${ticket}/${deep ? "deep" : ""}${libraries ? WITH_LIBRARIES : ""}`;
 }

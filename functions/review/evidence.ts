@@ -1,7 +1,7 @@
 import { groupBy } from "../../analysis/group.ts";
 import { selectObservations } from "../../analysis/report/select.ts";
 import { openValuePool } from "../../analysis/report/value-pool.ts";
-import type { Evidence } from "../../analysis/review/review.ts";
+import type { RunSoFar } from "../../analysis/review/review.ts";
 import type { Observation } from "../../analysis/schemas/observation.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
 import { dataKeys } from "../../layers/aws/layout.ts";
@@ -16,7 +16,7 @@ const NO_ATTEMPT = 1_000_000;
 export async function gatherEvidence(
   { run, round, headless, desktop }: VisitedState,
   { data, table }: Deployment,
-): Promise<Evidence & Required<StoredPlan>> {
+): Promise<RunSoFar & Required<StoredPlan>> {
   const stored = JSON.parse(await data.read(dataKeys.plan(run, round))) as StoredPlan;
   const failed = { ...stored.failed };
   for (const { job, error } of [...headless, ...desktop]) if (error !== undefined) failed[job] = error;

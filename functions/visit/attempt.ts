@@ -9,8 +9,9 @@ import { createProfile, type Remarks, type Sweep } from "../../layers/driver/pro
 import type { Tab } from "../../layers/driver/tab.ts";
 import type { PreparedPet } from "../../layers/pets/prepare.ts";
 import type { Sites } from "../../layers/stores/store.ts";
+import { pathOf } from "../collect/protocol.ts";
 import { loadsOf } from "../plan/loads.ts";
-import { pathOf, signTicket } from "../plan/ticket.ts";
+import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
 import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
@@ -39,6 +40,9 @@ export interface Attempt {
 export interface Progress {
   browserVersion?: string;
   loads: number;
+  /** When the first load ended, and how long after it the latest one began. */
+  firstLoadAt?: number;
+  watchedSeconds?: number;
   remarks?: () => Promise<Remarks>;
 }
 
@@ -109,10 +113,13 @@ async function visitSites(
       cell.secret,
     );
     const url = sites[site] + pathOf(ticket, { deep, libraries });
+    if (progress.firstLoadAt)
+      progress.watchedSeconds = Math.floor((performance.now() - progress.firstLoadAt) / 1000);
     // The further places and pages are as much work as another deep load.
     await (deep
       ? loadDeep(tab, url, settings.timeoutSeconds * (cell.deep ? 2 : 1))
       : tab.load(url, settings.timeoutSeconds));
+    progress.firstLoadAt ??= performance.now();
     progress.loads += 1;
     attempt.onLoad();
   }

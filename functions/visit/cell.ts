@@ -3,8 +3,8 @@ import { messageOf, PetError } from "../../analysis/errors.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
 import { SiteFaultError } from "../../layers/driver/site-faults.ts";
 import { SilentPageError } from "../../layers/driver/tab.ts";
-import { keysLacking } from "../../layers/pets/manifest.ts";
 import type { PreparedPet } from "../../layers/pets/prepare.ts";
+import { reachOf } from "../../layers/pets/reach.ts";
 import { type Attempt, type Progress, runAttempt } from "./attempt.ts";
 
 export interface CellVisit extends Omit<Attempt, "number" | "prepared"> {
@@ -57,7 +57,8 @@ export async function visitCell(visit: CellVisit): Promise<Outcome> {
       ...ending,
       ...(await progress.remarks?.()),
       browserVersion: progress.browserVersion,
-      lacks: prepared?.extension && keysLacking(prepared.extension.manifest),
+      ...(prepared?.extension && reachOf(prepared.extension.manifest)),
+      watchedSeconds: progress.watchedSeconds,
       petVersion: prepared?.version,
       petSha256: prepared?.sha256,
       seconds: Math.round(performance.now() - start) / 1000,

@@ -1,3 +1,4 @@
+import type { ConsoleMessage } from "puppeteer-core";
 import { SilentPageError, type Tab } from "../../layers/driver/tab.ts";
 import { TOP_PAGE_STORED } from "../collect/protocol.ts";
 
@@ -7,13 +8,15 @@ import { TOP_PAGE_STORED } from "../collect/protocol.ts";
  */
 export async function loadDeep(tab: Tab, url: string, seconds: number): Promise<void> {
   let isStored = false;
-  // A deep load is its session's last, so the listener can stay.
-  tab.page.on("console", (message) => {
+  const hear = (message: ConsoleMessage): void => {
     isStored ||= message.text() === TOP_PAGE_STORED;
-  });
+  };
+  tab.page.on("console", hear);
   try {
     await tab.load(url, seconds);
   } catch (error) {
     if (!(isStored && error instanceof SilentPageError)) throw error;
+  } finally {
+    tab.page.off("console", hear);
   }
 }

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import puppeteer from "puppeteer-core";
 import { MaskmeterError } from "../../analysis/errors.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import { languageTagOf, type Platform, screenOf } from "../../analysis/schemas/platform.ts";
 import { startChild } from "./child.ts";
 import { succeedsWithin, within } from "./deadline.ts";
-import type { Prefs } from "./emulation.ts";
 import {
   areSelfSigned,
   HANDS_OFF,

@@ -1,9 +1,7 @@
 import type { Browser } from "../../analysis/schemas/names.ts";
-import type { Pet } from "../../analysis/schemas/pet.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import type { Emulation } from "../../analysis/schemas/platform.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
-
-export type Prefs = NonNullable<Pet["prefs"]>;
 
 /** A launch-time browser setting, with every attribute that it moves. */
 export interface BrowserSetting {

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { MaskmeterError } from "../../analysis/errors.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import { screenOf } from "../../analysis/schemas/platform.ts";
 import { formatPrefs } from "../pets/prefs-file.ts";
 import { type Child, startChild } from "./child.ts";
 import { within } from "./deadline.ts";
-import type { Prefs } from "./emulation.ts";
 import {
   areSelfSigned,
   HANDS_OFF,

@@ -1,7 +1,7 @@
 import type { Browser as Remote } from "puppeteer-core";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
 import type { Child, Environment } from "./child.ts";
-import type { Prefs } from "./emulation.ts";
 import type { Machine } from "./machine.ts";
 
 /** Everything that one start of a browser depends on. */

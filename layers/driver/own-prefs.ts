@@ -1,5 +1,5 @@
 import type { Browser } from "../../analysis/schemas/names.ts";
-import type { Prefs } from "./emulation.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 
 /** These decide where the browser's traffic goes. */
 const CONFINING: Record<Browser, RegExp> = {

@@ -97,16 +97,3 @@ function lineOfFault(text: string, message: string): number | undefined {
 export function escapingPermission({ permissions }: Manifest): string | undefined {
   return permissions?.includes("nativeMessaging") ? "nativeMessaging" : undefined;
 }
-
-/** The keys that would take a content script to more places, and that some content script lacks. */
-export function keysLacking({ content_scripts: scripts = [] }: Manifest): string[] {
-  const entries = scripts.filter(({ js }) => js?.length) as Record<string, unknown>[];
-  const lacking = entries.flatMap((entry) => [
-    ...["all_frames", "match_origin_as_fallback"].filter((key) => entry[key] !== true),
-    ...(entry.match_about_blank === true || entry.match_origin_as_fallback === true
-      ? []
-      : ["match_about_blank"]),
-    ...(entry.run_at === "document_start" ? [] : ["run_at: document_start"]),
-  ]);
-  return [...new Set(lacking)];
-}

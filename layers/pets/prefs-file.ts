@@ -1,5 +1,5 @@
 import { PetError } from "../../analysis/errors.ts";
-import type { Prefs } from "../driver/emulation.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 
 const TEXT = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const BLANK = String.raw`(?:\s|\cZ|(?://|#)[^\r\n]*(?:[\r\n]|$)|/\*[^]*?\*/)`;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { messageOf, PetError } from "../../analysis/errors.ts";
 import type { Browser } from "../../analysis/schemas/names.ts";
-import type { Prefs } from "../driver/emulation.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import { formatPrefs, parsePrefs } from "./prefs-file.ts";
 import { decodeScript } from "./script.ts";
 import { type Description, descriptionIn, keepsSecrets, readJson } from "./secrets.ts";

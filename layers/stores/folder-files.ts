@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../analysis/errors.ts";
-import { readingKey } from "../../analysis/report/select.ts";
+import { lineKey } from "../../analysis/report/select.ts";
 import { openValuePool } from "../../analysis/report/value-pool.ts";
 import { type Observation, observationSchema } from "../../analysis/schemas/observation.ts";
 import { parseInput } from "../../analysis/schemas/parse.ts";
@@ -107,7 +107,7 @@ function keepMachinesApart(files: readonly Observation[][]): Observation[] {
   const firstFile = new Map<string, number>();
   const overlap = files.some((lines, index) =>
     lines.some((line) => {
-      const key = readingKey(line);
+      const key = lineKey(line);
       if (!firstFile.has(key)) firstFile.set(key, index);
       return line.run === undefined && firstFile.get(key) !== index;
     }),

@@ -8,7 +8,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { cellKey, readingKey, selectObservations } from "../../analysis/report/select.ts";
+import { cellKey, lineKey, selectObservations } from "../../analysis/report/select.ts";
 import { type Observation, observationSchema } from "../../analysis/schemas/observation.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
 import {
@@ -53,7 +53,7 @@ export class FolderStore implements CollectStore, VisitStore {
   private constructor(folder: string, plan: SavedPlan, observations: Observation[], outcomes: Outcome[]) {
     this.#folder = folder;
     this.#plan = plan;
-    this.#observations = new Map(observations.map((line) => [readingKey(line), line]));
+    this.#observations = new Map(observations.map((line) => [lineKey(line), line]));
     this.#outcomes = outcomes;
     const ids = new Map(plan.cells.map((cell) => [cellKey({ ...cell, run: plan.run }), cell.id]));
     const used = [
@@ -97,9 +97,9 @@ export class FolderStore implements CollectStore, VisitStore {
 
   async putObservations(_run: string, _cellId: string, observations: readonly Observation[]): Promise<void> {
     for (const line of observations) {
-      if (this.#observations.has(readingKey(line))) continue;
+      if (this.#observations.has(lineKey(line))) continue;
       appendFileSync(join(this.#folder, OBSERVATIONS_FILE), jsonLines([line]));
-      this.#observations.set(readingKey(line), line);
+      this.#observations.set(lineKey(line), line);
     }
   }
 

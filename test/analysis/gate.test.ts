@@ -118,3 +118,22 @@ test("a PET that has left the report is named", () => {
     warnings: ["regression: only in the earlier report, so not compared: gone"],
   });
 });
+
+test.each([
+  [{ question: "leak", attribute: "canvas", context: "worker" }, VARIES, ["leaks", "regression"]],
+  [{ question: "unread", context: "worker", accepted: true }, VARIES, []],
+  [{ question: "tag", attribute: "canvas" }, { verdict: "inconclusive", reason: "unsettled" }, GATES],
+])("the open question %j fails the gates that it bears on", (open, canvas, failing) => {
+  const report = mine({ attributes: { canvas }, unsettled: [open] });
+  expect(GATES.filter((gate) => !checkGates(report, [gate], mine()).passed)).toEqual(failing);
+  expect(checkGates(report, ["regression"], report).passed).toBe(true);
+});
+
+test("what a check finds that the earlier release lacked is no regression", () => {
+  const findings = [
+    { kind: "removable-noise", attribute: "canvas", route: "rounding", check: "readable-noise" },
+  ];
+  const now = mine({ findings, causes: [], checks: ["readable-noise"] });
+  const passes = (earlier) => checkGates(now, ["regression"], mine({ causes: [], ...earlier })).passed;
+  expect([passes({}), passes({ checks: ["readable-noise"] })]).toEqual([true, false]);
+});

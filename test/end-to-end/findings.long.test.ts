@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { ATTRIBUTE_IDS } from "../../analysis/attributes.ts";
-import { ALL_PLACES } from "../../analysis/findings/contexts.ts";
-import { ROUTES } from "../../analysis/findings/routes.ts";
+import { ALL_PLACES } from "../../analysis/contexts/places.ts";
+import { ROUTES } from "../../analysis/contexts/routes.ts";
 import { isEvidence, markerOf } from "../../analysis/schemas/value.ts";
 import { fixturePet, writeFile } from "../support/extension.ts";
 import { namesOf } from "../support/findings.ts";

@@ -1,5 +1,6 @@
-import { trackerFindings } from "../../analysis/findings/tracker.ts";
-import { compareArms } from "../../analysis/verdicts/comparison.ts";
+import { runChecks } from "../../analysis/checks/run.ts";
+import { compareArms } from "../../analysis/evidence/comparison.ts";
+import { Evidence } from "../../analysis/evidence/evidence.ts";
 import { inferMaskModel } from "../../analysis/verdicts/mask-model.ts";
 import { arm } from "./observations.ts";
 
@@ -31,9 +32,15 @@ export function platform(id: string, baseline, pet, extra = {}) {
   return [...linesOf(null, baseline), ...linesOf("pet", pet)];
 }
 
+/** What the checks make of them, for an extension of which nothing more is known. */
+export function checked(platforms, subject = {}) {
+  const evidence = new Evidence(compareArms(platforms.flat(), "pet", "firefox"));
+  const model = inferMaskModel(evidence, { f: 0.75, alpha: 0.1 });
+  return runChecks(evidence, model, { form: "extension", lacks: [], ...subject });
+}
+
 export function findingsIn(...platforms) {
-  const comparisons = compareArms(platforms.flat(), "pet", "firefox");
-  return trackerFindings(comparisons, inferMaskModel(comparisons, { f: 0.75, alpha: 0.1 }));
+  return checked(platforms).findings;
 }
 
 export function found(...platforms) {

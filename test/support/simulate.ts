@@ -1,3 +1,4 @@
+import { AFTER_ROUTES, ALL_PLACES } from "../../analysis/contexts/places.ts";
 import { recordCells } from "../../analysis/report/coverage.ts";
 import { reportPet } from "../../analysis/report/pet.ts";
 import { seededRandom } from "../../analysis/scoring/random.ts";
@@ -15,11 +16,23 @@ const SCOPES = {
   install: [],
 };
 
+const FEW_PLACES = ["worker", "blank-frame"];
+/** With traces, a load passes for one of our own page, which must read them all. */
+const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
+
 /**
  * A whole run with no browser: plan, simulated visits and review, until nothing is open. `real` gives a
  * platform's values. `mask` gives the PET's, from the real ones and from where and when the page is read.
+ * `patches` are the members that the PET is seen to patch.
  */
-export function simulateRun({ real, mask, seed = 1, config = {}, population = undefined }) {
+export function simulateRun({
+  real,
+  mask,
+  seed = 1,
+  config = {},
+  population = undefined,
+  patches = undefined,
+}) {
   const random = seededRandom(seed);
   const pets = [{ id: "pet", browser: "chromium", flags: ["--simulated"] }];
   const suite = resolveSuite({ pets, platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }], ...config });
@@ -28,7 +41,10 @@ export function simulateRun({ real, mask, seed = 1, config = {}, population = un
 
   while (outcomes.length < plan.cells.length) {
     for (const cell of plan.cells.slice(outcomes.length)) {
-      observations.push(...visit(cell, plan, real, mask, random));
+      const lines = visit(cell, plan, real, mask, random, patches ? ALL_OF_A_LOAD : FEW_PLACES);
+      const traces = patches ? lines.filter(({ context }) => context === "worker") : [];
+      const values = { patches: cell.pet ? patches : [] };
+      observations.push(...lines, ...traces.map((line) => ({ ...line, context: "traces", values })));
       outcomes.push({ run: plan.run, cell: cell.id, attempt: 0, status: "ok" });
     }
     plan = planFollowUps({ plan, observations, outcomes }, population);
@@ -43,13 +59,13 @@ export function simulateRun({ real, mask, seed = 1, config = {}, population = un
   };
 }
 
-function visit(cell, { run, settings }, real, mask, random) {
+function visit(cell, { run, settings }, real, mask, random, places) {
   const { pet, browser, runner, platform, install, sweep } = cell;
   const drawn = new Map();
   const loads = cell.reloads.flatMap((_, session) => loadsOf(cell, session, settings));
   return loads.flatMap(({ session, site, load, deep, twice, late }) => {
     const own = { ...real(Number(platform.slice(1))), ...sweep?.[load] };
-    const contexts = ["page", ...(twice ? ["page/again"] : []), ...(deep ? ["worker", "blank-frame"] : [])];
+    const contexts = ["page", ...(twice ? ["page/again"] : []), ...(deep ? places : [])];
     return contexts.map((context) => {
       const place = { session, site, load, late, context, platform, install };
       const draw = (scope, size) => {
@@ -58,7 +74,7 @@ function visit(cell, { run, settings }, real, mask, random) {
         if (!drawn.has(key)) drawn.set(key, Math.floor(random() * size));
         return drawn.get(key);
       };
-      const values = pet ? { ...own, ...mask(own, { ...place, draw }) } : own;
+      const values = pet ? { ...own, ...mask(own, { ...place, draw, coin: () => random() < 0.5 }) } : own;
       const marks = { ...(late && { late }), ...(sweep && { sweep: sweep[load] }) };
       return { run, runner, pet, browser, platform, install, session, site, load, context, values, ...marks };
     });

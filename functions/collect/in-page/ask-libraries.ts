@@ -1,9 +1,9 @@
-import { LIBRARIES_PATH, type Reading } from "../protocol.ts";
+import { type ContextValues, LIBRARIES_PATH } from "../protocol.ts";
 import { type Probes, readValues } from "./read.ts";
 import { realmOf } from "./realm.ts";
 
 /** The ids that the libraries give this browser. They are fetched only now, so that they cannot disturb a probe. */
-export async function askLibraries(): Promise<Reading> {
+export async function askLibraries(): Promise<ContextValues> {
   const script = Object.assign(document.createElement("script"), { src: LIBRARIES_PATH });
   const libraries = await new Promise<Probes>((resolve) => {
     script.addEventListener("libraries", (event) => resolve((event as CustomEvent<Probes>).detail));

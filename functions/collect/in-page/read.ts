@@ -1,4 +1,4 @@
-import type { RouteName } from "../../../analysis/findings/routes.ts";
+import type { RouteName } from "../../../analysis/contexts/routes.ts";
 import type { Value } from "../../../analysis/schemas/value.ts";
 import { encodeError, encodeValue, TIMED_OUT } from "./encode.ts";
 import type { Probe, Realm } from "./realm.ts";

@@ -1,10 +1,10 @@
-import type { Reading } from "../protocol.ts";
+import type { ContextValues } from "../protocol.ts";
 import { pause } from "./read.ts";
 
 const RETRY_MS = [200, 1000];
 
 /** Stores readings under the page's ticket. The first write wins, so trying again is safe. */
-export async function submit(path: string, readings: readonly Reading[]): Promise<void> {
+export async function submit(path: string, readings: readonly ContextValues[]): Promise<void> {
   for (let attempt = 0; ; attempt++) {
     const response = await postJson(path, { readings }).catch((error: unknown) => `${error}`);
     if (typeof response !== "string" && response.ok) return;

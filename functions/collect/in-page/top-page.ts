@@ -1,4 +1,4 @@
-import { type PageSetup, type Reading, WITH_LIBRARIES } from "../protocol.ts";
+import { type ContextValues, type PageSetup, WITH_LIBRARIES } from "../protocol.ts";
 import { askLibraries } from "./ask-libraries.ts";
 import { adBlock } from "./probes/blockers.ts";
 import { GROUNDWORK, PAGE_PROBES } from "./probes/index.ts";
@@ -20,7 +20,7 @@ export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>):
     );
     const values = await readSettled(probes, only ? [] : GROUNDWORK, adBlock);
     const fingerprint = { ...setup.headers.values, ...values };
-    const readings: Reading[] = [{ context: "page", values, headers: setup.headers }];
+    const readings: ContextValues[] = [{ context: "page", values, headers: setup.headers }];
     if (setup.twice)
       readings.push({ context: "page/again", values: await readValues(probes, realmOf(window)) });
     if (base) await submit(`${base}result`, readings);

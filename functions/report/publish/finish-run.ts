@@ -2,7 +2,7 @@ import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import type { Evidence } from "../../../analysis/review/review.ts";
+import type { RunSoFar } from "../../../analysis/review/review.ts";
 import { type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
 import type { Bucket } from "../../../layers/aws/bucket.ts";
 import { dataKeys, reportKeys } from "../../../layers/aws/layout.ts";
@@ -73,7 +73,7 @@ export async function finishRun(state: VisitedState, deployment: Publisher): Pro
 
 /** The same files as a local run leaves, so that `analyze` can read them. */
 async function archive(
-  { plan, outcomes, observations }: Evidence,
+  { plan, outcomes, observations }: RunSoFar,
   data: Bucket,
   folder: string,
 ): Promise<void> {

@@ -1,19 +1,26 @@
+import { KINDS, kindOf } from "../../../analysis/checks/list.ts";
+import { describeUnsettled } from "../../../analysis/checks/unsettled.ts";
 import { groupBy } from "../../../analysis/group.ts";
 import type { Cause } from "../../../analysis/schemas/cause.ts";
-import { type Finding, findingKindSchema } from "../../../analysis/schemas/finding.ts";
+import type { Finding } from "../../../analysis/schemas/finding.ts";
 import type { PetReport } from "../../../analysis/schemas/report.ts";
-import { FINDING_KINDS } from "./finding-kinds.ts";
-import { listOf } from "./format.ts";
+import { count, listOf } from "./format.ts";
 
 /** A cause with its findings. One that was made up here has no id to accept it by, and no remedy. */
 export type ShownCause = Omit<Cause, "id" | "remedy" | "findings"> &
   Partial<Pick<Cause, "id" | "remedy">> & { readonly findings: readonly Finding[] };
 
-/** Worst first, and the accepted ones last. Findings that no cause lists, as in older reports, go by kind. */
+export type Severity = "serious" | "open" | "notable" | "minor";
+
+/** The `kind` under which open questions are shown among the causes. */
+export const UNSETTLED = "unsettled";
+
+/** Worst first, then what is open, and the accepted ones last. Findings that no cause lists, as in older reports, go by kind. */
 export function causesToShow({
   causes = [],
   findings,
-}: Pick<PetReport, "causes" | "findings">): ShownCause[] {
+  unsettled = [],
+}: Pick<PetReport, "causes" | "findings" | "unsettled">): ShownCause[] {
   const listed = new Set(causes.flatMap((cause) => cause.findings));
   const loose = groupBy(
     findings.filter((_, place) => !listed.has(place)),
@@ -24,16 +31,40 @@ export function causesToShow({
     ...[...loose].map(([kind, alike]): ShownCause => {
       const attributes = [...new Set(alike.flatMap(({ attribute }) => attribute ?? []))];
       const subject = attributes.length > 0 ? `: ${listOf(attributes, 5)}` : "";
-      return { kind, attributes, findings: alike, summary: `${FINDING_KINDS[kind].title}${subject}.` };
+      return { kind, attributes, findings: alike, summary: `${titleOf(kind)}${subject}.` };
     }),
+    ...describeUnsettled(unsettled).map((open) => ({ ...open, kind: UNSETTLED, findings: [] })),
   ].sort(worstFirst);
 }
 
 export function worstFirst(a: ShownCause, b: ShownCause): number {
-  const rank = ({ kind }: ShownCause): number => findingKindSchema.options.indexOf(kind);
+  const rank = ({ kind }: ShownCause): number => [...KINDS, UNSETTLED].indexOf(kind);
   return Number(a.accepted ?? false) - Number(b.accepted ?? false) || rank(a) - rank(b);
 }
 
 export function isSerious({ kind, accepted }: ShownCause): boolean {
-  return !accepted && FINDING_KINDS[kind].severity === "serious";
+  return !accepted && severityOf(kind) === "serious";
+}
+
+export function titleOf(kind: string): string {
+  return kind === UNSETTLED ? "Could not be settled" : kindOf({ kind }).title;
+}
+
+export function severityOf(kind: string): Severity {
+  if (kind === UNSETTLED) return "open";
+  const { gives, isMinor } = kindOf({ kind });
+  return gives === "real-value" || gives === "tag" ? "serious" : isMinor ? "minor" : "notable";
+}
+
+/** What goes before a remedy. */
+export function leadOf({ kind }: ShownCause): string {
+  return kind === UNSETTLED ? "To settle" : "To mend";
+}
+
+/** Such as "2 causes" or "1 cause, 1 open question". */
+export function countCauses(causes: readonly ShownCause[]): string {
+  const open = causes.filter(({ kind }) => kind === UNSETTLED).length;
+  return [count(causes.length - open, "cause"), ...(open > 0 ? [count(open, "open question")] : [])].join(
+    ", ",
+  );
 }

@@ -1,9 +1,8 @@
 import { stringify } from "csv-stringify/sync";
-import { verdictOf } from "../../../analysis/diff/sight.ts";
 import { describeVerdict } from "../../../analysis/diff/wording.ts";
 import { claimsOf } from "../../../analysis/gate.ts";
 import { inert } from "../../../analysis/inert.ts";
-import { type PetReport, type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
+import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { attributesOf } from "./attribute-rows.ts";
 
 /** The matrix: a row for each attribute, a column for each PET. */

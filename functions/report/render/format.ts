@@ -8,7 +8,7 @@ export const BROWSER_NAMES: Record<Family, string> = {
   webkit: "WebKit",
 };
 
-const LIST = new Intl.ListFormat("en-GB");
+export { listOf } from "../../../analysis/words.ts";
 
 export function nameOf(pet: Pick<PetReport, "id" | "name">): string {
   return pet.name || pet.id;
@@ -36,11 +36,6 @@ export function whole(amount: number): string {
 
 export function count(amount: number, noun: string): string {
   return `${whole(amount)} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
-export function listOf(items: readonly string[], most = 3): string {
-  if (items.length <= most) return LIST.format(items);
-  return LIST.format([...items.slice(0, most - 1), `${items.length - most + 1} others`]);
 }
 
 export function formatTime(time: string | undefined): string | undefined {

@@ -8,7 +8,7 @@ import type { GateResult } from "../../../analysis/gate.ts";
 import type { Diff } from "../../../analysis/schemas/diff.ts";
 import { type PetReport, type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { rangeOf } from "../../../analysis/schemas/score.ts";
-import { causesToShow, worstFirst } from "./causes.ts";
+import { causesToShow, countCauses, worstFirst } from "./causes.ts";
 import { caveatsOf } from "./caveats.ts";
 import { BROWSER_NAMES, bits, bitsBetween, nameOf } from "./format.ts";
 import { summarizeLibraries } from "./libraries.ts";
@@ -66,7 +66,7 @@ function figuresOf(pet: PetReport): string[] {
     plain && determined
       ? [bits(plain.estimate.entropy), bitsBetween(plain), bits(determined.estimate.entropy)]
       : ["", "", ""];
-  return [...scores, String(maskedCount(pet)), String(causesToShow(pet).length)];
+  return [...scores, String(maskedCount(pet)), countCauses(causesToShow(pet)).replace(/ causes?/, "")];
 }
 
 function listCauses({ pets }: Report): string[] {

@@ -1,52 +1,108 @@
+// Simulated PETs with their right answers. The platforms have 1, 2 and 3 cores, and each deep load reads two places.
+import { checkGates } from "../../../analysis/gate.ts";
+import { reportOf } from "../../support/reports.ts";
 import { simulateRun } from "../../support/simulate.ts";
 
-const POOLS = [2, 3, 8, 2 ** 32];
 const real = (platform) => ({ hardwareConcurrency: 1 + platform });
 
-/** The verdict of each kind of draw, and the findings that it may have. */
+/** The verdict of each kind of draw, and the finding that it must have. */
 const TRUTHS = {
-  load: ["varies load", []],
-  site: ["varies site", []],
-  session: ["varies session", []],
-  "site-install": ["varies site", ["site-tag"]],
-  install: ["install-tag", ["install-tag"]],
+  load: ["varies load"],
+  site: ["varies site"],
+  session: ["varies session"],
+  "site-install": ["varies site", "site-tag"],
+  install: ["install-tag", "install-tag"],
 };
 
-/** Simulated PETs with their right answers. A draw can be the real value on two of the three platforms. */
-export const KINDS = [
-  ...Object.entries(TRUTHS).flatMap(([scope, [verdict, findings]]) =>
-    POOLS.map((pool) => ({
-      name: `${scope}, pool of ${pool}`,
-      shown: (_, { draw }) => 2 + draw(scope, pool),
+/** The small pools hold the real value of two platforms, or of all three. */
+const even =
+  (size) =>
+  (scope) =>
+  (_, { draw }) =>
+    2 + draw(scope, size);
+const skewed =
+  (odds) =>
+  (scope) =>
+  (_, { draw }) =>
+    draw(scope, odds + 1) === 0 ? 3 : 2;
+const ownValues =
+  (scope) =>
+  (_, { draw }) =>
+    1 + draw(scope, 3);
+const HUGE = 2 ** 30;
+
+const drawn = (pools) =>
+  Object.entries(TRUTHS).flatMap(([scope, [verdict, finding]]) =>
+    Object.entries(pools).map(([name, pool]) => ({
+      name: `${scope}, ${name}`,
+      shown: pool(scope),
       verdict,
-      findings,
+      finding,
     })),
-  ),
-  { name: "constant", shown: () => 16, verdict: "standardized full", findings: [] },
-  { name: "a real value for all", shown: () => 2, verdict: "standardized full", findings: [] },
-  { name: "buckets", shown: (cores) => (cores < 3 ? 4 : 8), verdict: "standardized partial", findings: [] },
-  { name: "nothing", shown: (cores) => cores, verdict: "unchanged", findings: [] },
+  );
+
+export const SOUND_OR_TAGGED = [
+  ...drawn(Object.fromEntries([2, 3, 8, HUGE].map((size) => [`pool of ${size}`, even(size)]))),
+  { name: "constant", shown: () => 16, verdict: "standardized full" },
+  { name: "a real value for all", shown: () => 2, verdict: "standardized full" },
+  { name: "buckets", shown: (cores) => (cores < 3 ? 4 : 8), verdict: "standardized partial" },
+  { name: "nothing", shown: (cores) => cores, verdict: "unchanged" },
 ];
 
-/** The shares of wrong and of inconclusive runs, and the mean launches in follow-ups. */
-export function ratesOf({ shown, verdict, findings }, runs) {
+export const SKEWED = drawn({ "4 to 1": skewed(4), "9 to 1": skewed(9) });
+
+const MASKS = {
+  constant: () => 16,
+  "2 by load": even(2)("load"),
+  "8 by load": even(8)("load"),
+  "2^30 by load": even(HUGE)("load"),
+  "2^30 by session": even(HUGE)("session"),
+  "4 to 1 by load": skewed(4)("load"),
+  "own values by load": ownValues("load"),
+  "own values by session": ownValues("session"),
+};
+const FAULTS = {
+  "a worker always leaks": ({ context }) => context === "worker",
+  "a worker leaks half of the time": ({ context, coin }) => context === "worker" && coin(),
+  "off on one site": ({ site }) => site === 1,
+};
+
+export const LEAKING = Object.entries(FAULTS).flatMap(([fault, isReal]) =>
+  Object.entries(MASKS).map(([name, mask]) => ({
+    name: `${name}, ${fault}`,
+    shown: (cores, place) => (isReal(place) ? cores : mask(cores, place)),
+    // One run in 27 draws each platform's own value in the first round, and so seems to change nothing.
+    isAwkward: name === "own values by session",
+    leak: fault === "off on one site" ? "leak:some-loads" : "leak:workers",
+  })),
+);
+
+/**
+ * How one run went. `false` is a tag or a leak that the PET does not have, or a gate that passes it though it has
+ * one. `constant` is a drawn value that never varied, and `mistaken` any other wrong verdict.
+ */
+function outcomeOf(pet, { verdict, finding, leak }) {
+  const cause = leak ?? finding;
+  const causes = pet.causes.map(({ id }) => id);
+  const { reason, boundary, extent } = pet.attributes.hardwareConcurrency;
+  if (causes.some((id) => id !== cause)) return "false";
+  if (causes.length === 0 && pet.unsettled.length > 0) return "unsettled";
+  const isRight = [reason, boundary ?? extent].filter(Boolean).join(" ") === verdict;
+  if (!leak && !isRight && reason === "standardized") return "constant";
+  if (cause && checkGates(reportOf([pet]), ["leaks"]).passed) return "false";
+  return leak || isRight ? "right" : "mistaken";
+}
+
+/** The share of each outcome, and the mean launches in follow-ups. */
+export function ratesOf(kind, runs) {
   const mask = ({ hardwareConcurrency }, place) => ({
-    hardwareConcurrency: shown(hardwareConcurrency, place),
+    hardwareConcurrency: kind.shown(hardwareConcurrency, place),
   });
-  const tally = { wrong: 0, inconclusive: 0, launches: 0 };
+  const tally = { right: 0, false: 0, mistaken: 0, constant: 0, unsettled: 0, launches: 0 };
   for (let seed = 1; seed <= runs; seed++) {
     const { pet, launches } = simulateRun({ real, mask, seed });
-    const { verdict: name, reason, boundary, extent } = pet.attributes.hardwareConcurrency;
-    const kinds = pet.findings.map(({ kind }) => kind);
-    const isRight = [reason, boundary ?? extent].filter(Boolean).join(" ") === verdict;
-    const hasFalseFinding = kinds.some((kind) => !findings.includes(kind));
-    if (hasFalseFinding || (name !== "inconclusive" && !isRight)) tally.wrong += 1;
-    else if (name === "inconclusive" || kinds.length < findings.length) tally.inconclusive += 1;
+    tally[outcomeOf(pet, kind)] += 1;
     tally.launches += launches;
   }
-  return {
-    wrong: tally.wrong / runs,
-    inconclusive: tally.inconclusive / runs,
-    launches: tally.launches / runs,
-  };
+  return Object.fromEntries(Object.entries(tally).map(([name, count]) => [name, count / runs]));
 }

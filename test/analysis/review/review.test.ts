@@ -1,9 +1,12 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { checkGates } from "../../../analysis/gate.ts";
-import { MOST_LAUNCHES } from "../../../analysis/review/review.ts";
+import { scoreMasks } from "../../../analysis/index.ts";
+import { mostLaunches } from "../../../analysis/review/review.ts";
+import { TIMED_OUT } from "../../../analysis/schemas/value.ts";
+import { populationOf } from "../../support/populations.ts";
 import { reportOf } from "../../support/reports.ts";
 import { simulateRun } from "../../support/simulate.ts";
-import { KINDS, ratesOf } from "./kinds.ts";
+import { LEAKING, ratesOf, SOUND_OR_TAGGED } from "./kinds.ts";
 
 const real = (platform) => ({ hardwareConcurrency: 1 + platform, platform: `system ${platform}` });
 const run = (shown, config = {}) =>
@@ -13,10 +16,13 @@ const run = (shown, config = {}) =>
     mask: (own, place) => ({ hardwareConcurrency: shown(own.hardwareConcurrency, place) }),
   });
 
-test.each(KINDS)("$name gets its verdict, within the bound", (kind) => {
-  const { wrong, inconclusive, launches } = ratesOf(kind, 5);
-  expect([wrong, inconclusive, launches <= MOST_LAUNCHES]).toEqual([0, 0, true]);
-});
+test.each([...SOUND_OR_TAGGED, ...LEAKING.filter(({ isAwkward }) => !isAwkward)])(
+  "$name is judged rightly, within the bound",
+  (kind) => {
+    const rates = ratesOf(kind, 4);
+    expect([rates.false, rates.mistaken, rates.launches <= mostLaunches({ draws: 8 })]).toEqual([0, 0, true]);
+  },
+);
 
 test("a PET that changes nothing causes no follow-up", () => {
   expect(run((cores) => cores).launches).toBe(0);
@@ -25,6 +31,88 @@ test("a PET that changes nothing causes no follow-up", () => {
 test("what is open at the bound is inconclusive", () => {
   const { pet } = run(() => 16, { rounds: 0 });
   expect(pet.attributes.hardwareConcurrency).toMatchObject({ verdict: "inconclusive", reason: "unsettled" });
+  expect(pet.unsettled).toEqual([
+    { question: "second-look" },
+    { question: "standard", attribute: "hardwareConcurrency", cause: "install-tag" },
+  ]);
+});
+
+test.each([
+  [{}, 8, 6],
+  [{ draws: 20 }, 20, 18],
+  [{ draws: 40 }, 40, 38],
+])("with %j, a constant rests on %i draws, and costs %i more launches", (config, draws, launches) => {
+  expect(run(() => 16, config)).toMatchObject({
+    pet: { attributes: { hardwareConcurrency: { draws } } },
+    launches,
+  });
+});
+
+test("a draw of four to one at each start is no tag, and a constant only with its number of draws", () => {
+  const mask = (_, { draw }) => ({ hardwareConcurrency: draw("session", 5) === 0 ? 64 : 32 });
+  const verdicts = Array.from(
+    { length: 100 },
+    (_, seed) => simulateRun({ real, mask, seed }).pet.attributes.hardwareConcurrency,
+  );
+  expect(verdicts.filter(({ reason }) => reason === "install-tag")).toEqual([]);
+  const constants = verdicts.filter(({ reason }) => reason === "standardized");
+  expect(constants.length).toBeGreaterThan(0);
+  expect(constants.filter(({ draws }) => !(draws >= 8))).toEqual([]);
+});
+
+test("a leak that the bound leaves open is listed, fails the gate unless it is accepted, and raises the high bound", () => {
+  const judge = (accept) => {
+    const pets = [{ id: "pet", browser: "chromium", flags: ["--simulated"], accept }];
+    const mask = (own, { context, draw }) =>
+      context === "worker" ? own : { hardwareConcurrency: 1 + draw("session", 3) };
+    const { pet } = simulateRun({ real, mask, seed: 3, config: { pets, rounds: 1 } });
+    return { pet, gate: checkGates(reportOf([pet]), ["leaks"]) };
+  };
+  const { pet, gate } = judge([]);
+  expect(pet.findings).toEqual([]);
+  expect(pet.unsettled).toContainEqual(
+    expect.objectContaining({ question: "leak", attribute: "hardwareConcurrency", context: "worker" }),
+  );
+  expect(gate.failures).toContainEqual(
+    expect.stringMatching(/\[unsettled:leak\].*hardwareConcurrency in a dedicated worker/),
+  );
+  expect(judge(pet.unsettled.map(({ cause }) => cause)).gate.passed).toBe(true);
+
+  const population = populationOf([1, 2, 3, 4].map((hardwareConcurrency) => ({ hardwareConcurrency })));
+  const { plain, determined } = scoreMasks(reportOf([pet]), population).pets[0].score.trackers;
+  expect([plain.high.entropy, determined.estimate.entropy, determined.high.entropy]).toEqual([0, 0, 2]);
+});
+
+describe("a place that does not answer", () => {
+  const withWorker = (hangs) =>
+    simulateRun({
+      real,
+      mask: (_, place) => ({
+        hardwareConcurrency: place.context === "worker" && hangs(place) ? TIMED_OUT : 16,
+      }),
+    });
+
+  test("is tried once more, and then listed", () => {
+    const { plan, pet } = withWorker(() => true);
+    expect(plan.cells.filter(({ question }) => question === "unread").map((cell) => cell.pet)).toEqual([
+      null,
+      "pet",
+    ]);
+    expect(pet.unsettled).toEqual([
+      { question: "unread", attribute: "hardwareConcurrency", context: "worker", cause: "leak:workers" },
+    ]);
+  });
+
+  test("is settled if it answers then", () => {
+    expect(withWorker(({ install }) => install < 2).pet.unsettled).toEqual([]);
+  });
+});
+
+test("a tag does not hide a leak of the same attribute", () => {
+  const { pet } = run((cores, { context, draw }) =>
+    context === "worker" ? cores : 100 + draw("install", 2 ** 30),
+  );
+  expect(pet.causes.map(({ id }) => id)).toEqual(["install-tag", "leak:workers"]);
 });
 
 test.each([

@@ -1,8 +1,8 @@
 // Simulated runs with sweeps, scored on synthetic visitors.
 import { expect, test } from "vitest";
 import { scoreMasks } from "../../../analysis/index.ts";
+import { fitRounding } from "../../../analysis/masks/fit.ts";
 import { seededRandom } from "../../../analysis/scoring/random.ts";
-import { fitRounding } from "../../../analysis/sweeps/fit.ts";
 import { directMetrics, populationOf } from "../../support/populations.ts";
 import { reportOf } from "../../support/reports.ts";
 import { simulateRun } from "../../support/simulate.ts";

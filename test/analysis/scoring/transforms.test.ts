@@ -1,13 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { applyTransform, coverageOf, maskColumns } from "../../../analysis/masks/columns.ts";
+import { describeTransform } from "../../../analysis/masks/describe.ts";
 import { transformSchema } from "../../../analysis/schemas/transform.ts";
+import { closeColumns } from "../../../analysis/scoring/open-columns.ts";
 import { seededRandom } from "../../../analysis/scoring/random.ts";
-import {
-  applyTransform,
-  closeColumns,
-  coverageOf,
-  maskColumns,
-} from "../../../analysis/scoring/transforms.ts";
-import { describeTransform } from "../../../analysis/sweeps/describe.ts";
 import { directMetrics, populationOf } from "../../support/populations.ts";
 
 const WIDTH = "screen.width";
@@ -76,7 +72,7 @@ describe("a transform", () => {
 describe("the bounds of a mask", () => {
   const seen = (verdict) => {
     const { estimate, low, high } = maskColumns(visitors, WIDTH, { ...standardized, ...verdict });
-    return [low && closeColumns(visitors, [low])[0], estimate, high].map(groups);
+    return [low && closeColumns(visitors, [low]).forEntropy[0], estimate, high].map(groups);
   };
   const evidence = (...pairs) =>
     pairs.map(([real, shown]) => ({ platform: "p", baseline: [real], pet: [shown] }));
@@ -117,7 +113,10 @@ describe("the bounds of a mask", () => {
       const verdict = { ...standardized, transform: { table }, tried: table.map(([real]) => real) };
       const { low, high } = maskColumns(crowd, WIDTH, verdict);
       const entropy = (column) => {
-        const columns = closeColumns(crowd, [crowd.columns.get("platform"), ...(column ? [column] : [])]);
+        const columns = closeColumns(crowd, [
+          crowd.columns.get("platform"),
+          ...(column ? [column] : []),
+        ]).forEntropy;
         return directMetrics(rows.map((_, row) => columns.map(({ codes }) => codes[row]))).entropy;
       };
       const exact = directMetrics(rows.map((row) => [row.platform, truth[row[WIDTH] - 1000]])).entropy;

@@ -1,7 +1,9 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { compareArms } from "../../../analysis/evidence/comparison.ts";
+import { NO_PLAN } from "../../../analysis/evidence/design.ts";
+import { Evidence } from "../../../analysis/evidence/evidence.ts";
 import { ABSENT, TIMED_OUT, threw, UNOBSERVABLE } from "../../../analysis/schemas/value.ts";
-import { compareArms } from "../../../analysis/verdicts/comparison.ts";
 import { inferMaskModel } from "../../../analysis/verdicts/mask-model.ts";
 import { arm } from "../../support/observations.ts";
 
@@ -16,8 +18,11 @@ function lines(platforms) {
   });
 }
 
-function model(observations, thresholds = DEFAULTS, planned = []) {
-  return inferMaskModel(compareArms(observations, "pet", "firefox"), thresholds, { planned });
+function model(observations, thresholds = DEFAULTS, boundaries = []) {
+  return inferMaskModel(
+    new Evidence(compareArms(observations, "pet", "firefox"), { ...NO_PLAN, boundaries }),
+    thresholds,
+  );
 }
 
 function judge(platforms, thresholds = DEFAULTS) {

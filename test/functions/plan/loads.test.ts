@@ -3,11 +3,11 @@ import { loadsOf } from "../../../functions/plan/loads.ts";
 
 const cell = { install: 0, reloads: [2, 1] };
 
-test("the sites take turns, and only the first session's last load is deep", () => {
+test("the sites take turns, and only the first session's last load of each is deep", () => {
   expect(loadsOf(cell, 0, { deepChecks: true }).map(({ site, load, deep }) => [site, load, deep])).toEqual([
     [0, 0, false],
     [1, 0, false],
-    [0, 1, false],
+    [0, 1, true],
     [1, 1, true],
   ]);
 });

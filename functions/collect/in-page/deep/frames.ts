@@ -1,10 +1,10 @@
-import type { PageSetup, Reading } from "../../protocol.ts";
+import type { ContextValues, PageSetup } from "../../protocol.ts";
 import { FRAME_PROBES, GROUNDWORK, LAYOUT_PROBES } from "../probes/index.ts";
 import { pause, readValues, type Values } from "../read.ts";
 import { readSettled } from "../read-settled.ts";
 import { type Global, realmOf } from "../realm.ts";
 
-type Report = Pick<Reading, "values" | "headers">;
+type Report = Pick<ContextValues, "values" | "headers">;
 type CleanUps = (() => unknown)[];
 
 const LAYOUT_POLL_MS = 20;

@@ -1,5 +1,5 @@
 // Two pages that follow a deep load's top page, in the same tab.
-import { AFTER_ROUTES } from "../../../../analysis/findings/contexts.ts";
+import { AFTER_ROUTES } from "../../../../analysis/contexts/places.ts";
 import type { PageSetup } from "../../protocol.ts";
 import { adBlock } from "../probes/blockers.ts";
 import { FRAME_PROBES } from "../probes/index.ts";

@@ -1,6 +1,6 @@
 // Noise that does not follow the content shows on an input that a tracker knows, and can then be taken off.
-import { routeContext } from "../../../../analysis/findings/contexts.ts";
-import type { Reading } from "../../protocol.ts";
+import { routeContext } from "../../../../analysis/contexts/places.ts";
+import type { ContextValues } from "../../protocol.ts";
 import { hashBytes } from "../hash.ts";
 import { renderSound } from "../probes/audio.ts";
 import { draw, newContext2d, pixelsOf } from "../probes/canvas.ts";
@@ -17,9 +17,9 @@ const LEVEL = 0.5;
 /** A gain is applied and undone in 32-bit floats. */
 const ROUNDING = 2 ** -25;
 
-export async function readKnownInputs(): Promise<Reading[]> {
+export async function readKnownInputs(): Promise<ContextValues[]> {
   const realm = realmOf(window);
-  const undone = async (estimate: string, undo: Undo): Promise<Reading> => ({
+  const undone = async (estimate: string, undo: Undo): Promise<ContextValues> => ({
     context: routeContext(estimate),
     values: await readValues(
       { canvas: restored(canvasTrial, undo), "webgl.image": restored(webglTrial, undo) },

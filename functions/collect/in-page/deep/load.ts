@@ -4,8 +4,8 @@ import {
   type Place,
   routeContext,
   TRACES,
-} from "../../../../analysis/findings/contexts.ts";
-import { type PageSetup, type Reading, TOP_PAGE_STORED } from "../../protocol.ts";
+} from "../../../../analysis/contexts/places.ts";
+import { type ContextValues, type PageSetup, TOP_PAGE_STORED } from "../../protocol.ts";
 import { FRAME_PROBES } from "../probes/index.ts";
 import { readValues, within } from "../read.ts";
 import { realmOf } from "../realm.ts";
@@ -19,7 +19,7 @@ import { listen, readTraces } from "./traces.ts";
 import { readDedicatedWorker, readServiceWorker, readSharedWorker } from "./workers.ts";
 
 /** Gives what was read in a place. Whatever it had to set up, it has undone by the functions in `cleanUps`. */
-export type PlaceReader = (cleanUps: (() => unknown)[]) => Promise<Pick<Reading, "values" | "headers">>;
+export type PlaceReader = (cleanUps: (() => unknown)[]) => Promise<Pick<ContextValues, "values" | "headers">>;
 
 /** The places share the processor, so those still out are given up only when none has answered for this long. */
 const STALL_MS = 8000;
@@ -33,7 +33,8 @@ const READ_LAST: readonly string[] = ["sandboxed-frame", "blank-frame"] satisfie
 export function startDeepLoad(setup: PageSetup, source: string): () => Promise<void> {
   const heard = listen();
   const early = readValues(FRAME_PROBES, realmOf(window));
-  const store = (readings: readonly Reading[]): Promise<void> => submit(`${setup.base}result`, readings);
+  const store = (readings: readonly ContextValues[]): Promise<void> =>
+    submit(`${setup.base}result`, readings);
   return async () => {
     console.debug(TOP_PAGE_STORED);
     await store([
@@ -84,7 +85,7 @@ export function startDeepLoad(setup: PageSetup, source: string): () => Promise<v
 
 async function readPlaces(
   readers: Readonly<Record<string, PlaceReader>>,
-  store: (readings: readonly Reading[]) => Promise<void>,
+  store: (readings: readonly ContextValues[]) => Promise<void>,
 ): Promise<void> {
   const { stalled, postpone } = stallTimer();
   const visit = async ([context, read]: [string, PlaceReader]): Promise<void> => {

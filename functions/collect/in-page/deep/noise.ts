@@ -1,5 +1,5 @@
-import { routeContext } from "../../../../analysis/findings/contexts.ts";
-import type { Reading } from "../../protocol.ts";
+import { routeContext } from "../../../../analysis/contexts/places.ts";
+import type { ContextValues } from "../../protocol.ts";
 import { encodeValue } from "../encode.ts";
 import { hashBytes, hashSamples } from "../hash.ts";
 import { renderSound } from "../probes/audio.ts";
@@ -42,7 +42,7 @@ const SOURCE_MS = 4000;
 export const MEAN_SAMPLES = 16;
 
 /** Reads each rendering many times, as a tracker would, and gives what a vote and a mean make of the reads. */
-export async function readEstimates(): Promise<Reading[]> {
+export async function readEstimates(): Promise<ContextValues[]> {
   const realm = realmOf(window);
   const vote: Values = {};
   const mean: Values = {};

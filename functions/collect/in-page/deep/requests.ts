@@ -1,5 +1,5 @@
-import { routeContext } from "../../../../analysis/findings/contexts.ts";
-import type { RequestKind } from "../../../../analysis/findings/requests.ts";
+import { routeContext } from "../../../../analysis/contexts/places.ts";
+import type { RequestKind } from "../../../../analysis/contexts/requests.ts";
 import type { PageSetup } from "../../protocol.ts";
 import { pause, within } from "../read.ts";
 

@@ -1,5 +1,5 @@
-import { routeContext } from "../../../../analysis/findings/contexts.ts";
-import type { Reading } from "../../protocol.ts";
+import { routeContext } from "../../../../analysis/contexts/places.ts";
+import type { ContextValues } from "../../protocol.ts";
 import { audioRoutes } from "../probes/audio.ts";
 import { canvasRoutes } from "../probes/canvas.ts";
 import { rectangleRoutes } from "../probes/dom-rect.ts";
@@ -30,8 +30,8 @@ export const RENDERING_ROUTES: readonly Routes[] = [
 ];
 
 /** Reads attributes by other means than their probes, one route after another. Signals may share a route's name. */
-export async function readRoutes(signals: readonly Routes[]): Promise<Reading[]> {
-  const readings = new Map<string, Reading>();
+export async function readRoutes(signals: readonly Routes[]): Promise<ContextValues[]> {
+  const readings = new Map<string, ContextValues>();
   for (const [route, probes] of signals.flatMap((routes) => Object.entries(routes))) {
     const values = { ...readings.get(route)?.values, ...(await readValues(probes, realmOf(window))) };
     readings.set(route, { context: routeContext(route), values });

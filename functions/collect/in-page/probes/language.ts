@@ -1,4 +1,4 @@
-import { INTL_SERVICES } from "../../../../analysis/findings/intl-services.ts";
+import { INTL_SERVICES } from "../../../../analysis/contexts/intl-services.ts";
 import type { Routes } from "../read.ts";
 import { navigatorMember, type Realm } from "../realm.ts";
 

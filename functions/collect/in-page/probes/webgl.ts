@@ -3,7 +3,7 @@ import { hashDataUrl } from "../png.ts";
 import type { Routes } from "../read.ts";
 import { MISSING, type Probe, type Realm, UNKNOWN } from "../realm.ts";
 import { offscreen } from "./canvas.ts";
-import { scenePixels, webgl2Context, webglContext, webglScene } from "./webgl-scene.ts";
+import { plainScenePixels, scenePixels, webgl2Context, webglContext, webglScene } from "./webgl-scene.ts";
 import { webgpu } from "./webgpu.ts";
 
 const PARAMETERS = [
@@ -26,6 +26,7 @@ const PARAMETERS = [
 
 export const webgl = {
   "webgl.image": ask(webglScene, (gl) => hashBytes(scenePixels(gl))),
+  "webgl.plainImage": ask(webglScene, (gl) => hashBytes(plainScenePixels(gl))),
   "webgl.vendor": ask(webglContext, (gl) => driverString(gl, "VENDOR")),
   "webgl.renderer": ask(webglContext, (gl) => driverString(gl, "RENDERER")),
   "webgl.extensions": ask(webglContext, (gl) => gl.getSupportedExtensions()),

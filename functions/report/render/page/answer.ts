@@ -3,9 +3,8 @@ import { groupBy } from "../../../../analysis/group.ts";
 import { maskedAttributes } from "../../../../analysis/ranking.ts";
 import { type Report, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import { rangeOf } from "../../../../analysis/schemas/score.ts";
-import { causesToShow, isSerious, worstFirst } from "../causes.ts";
+import { causesToShow, isSerious, titleOf, UNSETTLED, worstFirst } from "../causes.ts";
 import { caveatsOf } from "../caveats.ts";
-import { FINDING_KINDS } from "../finding-kinds.ts";
 import { BROWSER_NAMES, count, describeVisitors, listOf, nameOf, percent, shorten } from "../format.ts";
 import { summarizeLibraries } from "../libraries.ts";
 import type { Standing } from "../standings.ts";
@@ -42,6 +41,7 @@ function flagsOf(report: Report, previous: Report | undefined): Content {
   const partial = report.pets.filter((pet) => pet.status === "partial").length;
   const regressions = previous ? diffReports(previous, report).regressions.length : 0;
   const serious = report.pets.filter((pet) => causesToShow(pet).some(isSerious)).length;
+  const open = report.pets.filter((pet) => pet.unsettled?.some(({ accepted }) => !accepted)).length;
   const flag = (target: string, text: string, tone: Tone): Html =>
     html`<a class="badge ${tone}" href="#${target}">${text}</a>`;
   return [
@@ -50,6 +50,7 @@ function flagsOf(report: Report, previous: Report | undefined): Content {
     partial > 0 && flag("wrong", `${count(partial, "PET")} partly measured`, "warn"),
     regressions > 0 && flag("changes", count(regressions, "regression"), "bad"),
     serious > 0 && flag("findings", `serious findings in ${count(serious, "PET")}`, "bad"),
+    open > 0 && flag("findings", `open questions in ${count(open, "PET")}`, "warn"),
   ];
 }
 
@@ -124,7 +125,9 @@ function problemsOf(report: Report): Content {
 function faultsOf({ pets }: Report): Html[] {
   const causes = pets.flatMap((pet) => causesToShow(pet).map((cause) => ({ ...cause, pet })));
   const serious = causes
-    .filter((cause) => isSerious(cause) || (cause.kind === "claim-disputed" && !cause.accepted))
+    .filter(
+      (cause) => isSerious(cause) || (["claim-disputed", UNSETTLED].includes(cause.kind) && !cause.accepted),
+    )
     .sort(worstFirst);
   // With few of them, there is room to say what each is.
   if (serious.length <= PROBLEMS_SHOWN)
@@ -133,6 +136,6 @@ function faultsOf({ pets }: Report): Html[] {
     );
   return [...groupBy(serious, ({ kind }) => kind)].map(([kind, alike]) => {
     const names = [...new Set(alike.map(({ pet }) => nameOf(pet)))];
-    return html`<a href="#findings">${FINDING_KINDS[kind].title}</a>: ${listOf(names, 4)}.`;
+    return html`<a href="#findings">${titleOf(kind)}</a>: ${listOf(names, 4)}.`;
   });
 }

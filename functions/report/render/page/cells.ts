@@ -1,7 +1,8 @@
-import { DEFEAT_KINDS, type Finding } from "../../../../analysis/schemas/finding.ts";
+import { kindOf } from "../../../../analysis/checks/list.ts";
+import { describeTransform } from "../../../../analysis/masks/describe.ts";
+import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import type { Boundaries, Reason, Verdict } from "../../../../analysis/schemas/verdict.ts";
-import { describeTransform } from "../../../../analysis/sweeps/describe.ts";
-import { percent } from "../format.ts";
+import { count, percent } from "../format.ts";
 
 /** How a cell of the matrix is drawn. Each has a shape of its own, so that colour only repeats it. */
 export const LOOKS = {
@@ -16,7 +17,8 @@ export type Look = keyof typeof LOOKS;
 const REASONS: Record<Reason, string> = {
   "baseline-varies": "The value varies even without the PET, so a change cannot be put down to the PET.",
   varies: "With the PET the value keeps changing. Without it, the value holds still.",
-  "install-tag": "With the PET the value differs between installs and is fixed within one: an identifier.",
+  "install-tag":
+    "With the PET the value differs between installs and stayed fixed within one for as long as it was watched: an identifier.",
   standardized: "With the PET the value holds still, and differs from the browser's own.",
   unchanged:
     "The PET left the value alone, on enough different values to rule out that it masks most of them.",
@@ -32,7 +34,7 @@ const REASONS: Record<Reason, string> = {
 export function lookOf(verdict: Verdict, findings: readonly Finding[]): Look {
   if (verdict.reason === "install-tag") return "tag";
   if (verdict.verdict !== "masked") return verdict.verdict;
-  const isUndone = findings.some(({ kind }) => kind === "site-tag" || DEFEAT_KINDS.includes(kind));
+  const isUndone = findings.some((finding) => ["real-value", "tag"].includes(kindOf(finding).gives));
   return isProvenVerdict(verdict) && !isUndone ? "proven" : "unproven";
 }
 
@@ -59,7 +61,8 @@ export function wordsOf(
 
 /** Why the verdict is what it is, and how far it can be trusted, in sentences. */
 export function explainVerdict(verdict: Verdict, findings: readonly Finding[]): string[] {
-  const { reason, boundary, extent, emulated, transform, coverage, boundaries, variants } = verdict;
+  const { reason, boundary, extent, emulated, transform, coverage, boundaries, variants, draws, patched } =
+    verdict;
   const standsOut = verdict.verdict === "masked" && findings.some(({ kind }) => kind === "reveals-pet");
   return [
     reason && REASONS[reason],
@@ -71,6 +74,8 @@ export function explainVerdict(verdict: Verdict, findings: readonly Finding[]): 
     transform && `The mask ${describeTransform(transform).replace(/^always/, "always shows")}.`,
     coverage !== undefined && `The real values of ${percent(coverage)} of visitors were tried.`,
     variants !== undefined && `It draws from about ${variants} values.`,
+    draws !== undefined && `This rests on ${count(draws, reason === "standardized" ? "install" : "draw")}.`,
+    patched && "The PET patches the getter, so it may change real values that were not tried.",
     boundaries && describeBoundaries(boundaries),
   ].filter((line) => typeof line === "string");
 }

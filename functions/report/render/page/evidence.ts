@@ -6,7 +6,7 @@ import {
   type Value,
   valueKey,
 } from "../../../../analysis/schemas/value.ts";
-import type { Evidence } from "../../../../analysis/schemas/verdict.ts";
+import type { ListedValues } from "../../../../analysis/schemas/verdict.ts";
 import type { EvidenceData, EvidenceRow, EvidenceView } from "../../in-page/data.ts";
 import { type Html, html } from "./html.ts";
 
@@ -19,7 +19,7 @@ export class EvidencePool {
   readonly #views = new Pool<EvidenceView>();
 
   /** Returns the number by which an element's `data-view` opens it. */
-  add(heading: string, lines: readonly string[], evidence: readonly Evidence[] = []): number {
+  add(heading: string, lines: readonly string[], evidence: readonly ListedValues[] = []): number {
     const text = (line: string): number => this.#texts.add(inert(line));
     const rows = evidence.map((row) => {
       const { outcome, baseline, pet } = describeRow(row);
@@ -52,7 +52,7 @@ class Pool<Item> {
   }
 }
 
-function describeRow(row: Evidence): { outcome: string; baseline: string[]; pet: string[] } {
+function describeRow(row: ListedValues): { outcome: string; baseline: string[]; pet: string[] } {
   const equalKeys = keysEqualThroughout([...row.baseline, ...row.pet]);
   const describe = (value: Value): string => {
     const kept = isRecord(value) && Object.entries(value).filter(([key]) => !equalKeys.has(key));
@@ -71,7 +71,7 @@ function describeRow(row: Evidence): { outcome: string; baseline: string[]; pet:
   };
 }
 
-function compareArms({ baseline, pet }: Evidence): string {
+function compareArms({ baseline, pet }: ListedValues): string {
   if (baseline.length === 0 || pet.length === 0) return "no comparison";
   const keysOf = (values: readonly Value[]): string => values.map(valueKey).sort().join("\n");
   return keysOf(baseline) === keysOf(pet) ? "same" : "differs";

@@ -1,15 +1,24 @@
 import { nameFinding } from "../../../../analysis/diff/wording.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import type { PetReport, Report } from "../../../../analysis/schemas/report.ts";
-import { causesToShow, isSerious, type ShownCause, worstFirst } from "../causes.ts";
-import { FINDING_KINDS, type Severity } from "../finding-kinds.ts";
+import {
+  causesToShow,
+  countCauses,
+  isSerious,
+  leadOf,
+  type Severity,
+  type ShownCause,
+  severityOf,
+  titleOf,
+  worstFirst,
+} from "../causes.ts";
 import { bits, count, listOf, nameOf } from "../format.ts";
 import type { Section } from "./document.ts";
 import type { EvidencePool } from "./evidence.ts";
 import { type Content, type Html, html } from "./html.ts";
 import { badge, bullets, disclosure, petLabel, type Tone, table } from "./parts.ts";
 
-const TONES: Record<Severity, Tone> = { serious: "bad", notable: "warn", minor: "plain" };
+const TONES: Record<Severity, Tone> = { serious: "bad", open: "warn", notable: "warn", minor: "plain" };
 /** With more causes than this in the report, the less serious start folded. */
 const MOST_UNFOLDED = 12;
 const MOST_SUGGESTIONS = 5;
@@ -22,7 +31,7 @@ export function findingsSection(report: Report, pets: readonly PetReport[], pool
   const isShort = groups.flatMap(({ causes }) => causes).length <= MOST_UNFOLDED;
   const folds = groups.map(({ pet, causes }) =>
     disclosure(
-      html`<b>${petLabel(pet)}</b> <span class="muted">${count(causes.length, "cause")}: ${listOf(
+      html`<b>${petLabel(pet)}</b> <span class="muted">${countCauses(causes)}: ${listOf(
         causes.map(({ id, kind }) => id ?? kind),
         4,
       )}</span>`,
@@ -47,13 +56,13 @@ export function findingsSection(report: Report, pets: readonly PetReport[], pool
 
 function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html {
   const { id, kind, accepted, summary, remedy, reproduce, findings } = cause;
-  const { title, severity } = FINDING_KINDS[kind];
+  const [title, severity] = [titleOf(kind), severityOf(kind)];
   return html`<div class="cause">
     <p><b>${title}</b> ${accepted ? badge("accepted") : badge(severity, TONES[severity])} <code class="muted">${id ?? kind}</code></p>
     <p>${summary}</p>
-    ${remedy && html`<p><b>To mend:</b> ${remedy}</p>`}
+    ${remedy && html`<p><b>${leadOf(cause)}:</b> ${remedy}</p>`}
     ${reproduce && disclosure("See it in the console", html`<pre tabindex="0">${reproduce.split("\n").map((line) => html`${line}<br>`)}</pre>`)}
-    ${disclosure(count(findings.length, "finding"), bullets(findings.map((finding) => findingItem(pet, finding, pool))))}
+    ${findings.length > 0 && disclosure(count(findings.length, "finding"), bullets(findings.map((finding) => findingItem(pet, finding, pool))))}
   </div>`;
 }
 

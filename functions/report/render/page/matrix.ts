@@ -1,12 +1,11 @@
 import { ATTRIBUTES, isAttributeId } from "../../../../analysis/attributes.ts";
-import { verdictOf } from "../../../../analysis/diff/sight.ts";
+import { kindOf } from "../../../../analysis/checks/list.ts";
 import { describeVerdict } from "../../../../analysis/diff/wording.ts";
 import { claimsOf } from "../../../../analysis/gate.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
-import { type PetReport, type Report, wasMeasured } from "../../../../analysis/schemas/report.ts";
+import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import type { Verdict } from "../../../../analysis/schemas/verdict.ts";
 import { attributesOf } from "../attribute-rows.ts";
-import { FINDING_KINDS } from "../finding-kinds.ts";
 import { BROWSER_NAMES, nameOf } from "../format.ts";
 import { explainVerdict, LOOKS, lookOf, wordsOf } from "./cells.ts";
 import type { Section } from "./document.ts";
@@ -102,7 +101,7 @@ function interestOf({ cells }: Row): number {
 }
 
 function isFlagged({ findings }: Cell): boolean {
-  return findings.some(({ kind }) => FINDING_KINDS[kind].severity !== "minor");
+  return findings.some((finding) => !kindOf(finding).isMinor);
 }
 
 function renderRow({ attribute, cells }: Row, isDense: boolean, pool: EvidencePool): Html {
@@ -119,7 +118,7 @@ function renderCell(cell: Cell, isDense: boolean, pool: EvidencePool): Html {
   const lines = [
     ...explainVerdict(verdict, findings),
     ...(isClaimed ? ["The PET claims to mask this."] : []),
-    ...findings.map(({ kind, message }) => `Finding (${kind}): ${message ?? FINDING_KINDS[kind].meaning}`),
+    ...findings.map(({ kind, message }) => `Finding (${kind}): ${message ?? kindOf({ kind }).meaning}`),
   ];
   const view = pool.add(describeVerdict(verdict), lines, verdict.evidence);
   const words = wordsOf(verdict, findings);

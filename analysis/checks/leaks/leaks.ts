@@ -1,0 +1,177 @@
+import { attributeFacts } from "../../attributes.ts";
+import type { Place } from "../../contexts/places.ts";
+import { type Source, sourcesOf } from "../../contexts/sources.ts";
+import type { Reading } from "../../evidence/arm.ts";
+import { drawsAmong } from "../../evidence/boundaries.ts";
+import { type Answer, shareOf, showsMoreOften, type Tally, tallyOf } from "../../evidence/chance.ts";
+import type { Design } from "../../evidence/design.ts";
+import { COUNTLESS, type Draws, distinctIn, timesDrawn } from "../../evidence/draws.ts";
+import { type Evidence, listValues } from "../../evidence/evidence.ts";
+import type { Question } from "../../evidence/question.ts";
+import { othersThan, type PlatformSeries, type Series } from "../../evidence/series.ts";
+import { readingsAt, realAt } from "../../evidence/sources.ts";
+import { TOP_PAGE } from "../../schemas/observation.ts";
+import type { Value } from "../../schemas/value.ts";
+import { type Check, changedIn, type Found } from "../check.ts";
+import { wayToRead } from "../readable-noise.ts";
+import { LEAK } from "./kind.ts";
+import { maskDraws } from "./mask-off.ts";
+import { remedyFor } from "./remedies.ts";
+import { snippetOf } from "./snippet.ts";
+
+/** What a source showed on one platform, in the loads whose top page was masked. */
+interface Shown {
+  readonly platform: PlatformSeries;
+  readonly real: ReadonlyMap<string, Value>;
+  readonly readings: readonly Reading[];
+  readonly hits: readonly Reading[];
+}
+
+interface Weighed {
+  readonly attribute: string;
+  readonly source: Source;
+  readonly shown: readonly Shown[];
+  readonly answer: Answer;
+  /** Where more deep loads would tell most. */
+  readonly best: readonly string[];
+}
+
+const MORE_VISITS = 5;
+
+/** Changed attributes whose real value shows all the same, in another context or by another route. */
+export const leaks: Check = {
+  ...LEAK,
+  id: "leaks",
+  run(evidence, model, subject) {
+    const weighed = changedIn(model).flatMap((attribute) =>
+      weighSources(evidence, evidence.series(attribute)),
+    );
+    const found = weighed.filter(({ answer }) => answer === "yes");
+    const seen = {
+      leaks: found.map(({ source }) => source),
+      startsInTime: evidence.changed.some(isMaskedEarly),
+    };
+    // Two sources may go by one name, such as Intl's time zone and the times that it formats.
+    const named = new Map(
+      found.map((leak) => [`${leak.attribute} ${leak.source.context} ${leak.source.route}`, leak]),
+    );
+    return {
+      findings: [...named.values()].map((leak) => describe(leak, remedyFor(leak.source.fix, seen, subject))),
+      open: weighed
+        // Where the top page's own value gives the real one away, no other source can make it worse.
+        .filter(({ answer, attribute }) => answer === "open" && !wayToRead(evidence.series(attribute)))
+        .map(ask),
+    };
+  },
+};
+
+/** In every load: a slow probe may finish after a late patch. */
+function isMaskedEarly({ attribute, masked }: Series): boolean {
+  const origins = masked.flatMap(({ comparison }) =>
+    comparison.pet
+      .readings(attribute, "early" satisfies Place)
+      .map(({ key }) => comparison.originOf(key, attribute)),
+  );
+  return origins.length > 0 && origins.every((origin) => origin === "mask");
+}
+
+function weighSources(evidence: Evidence, series: Series): Weighed[] {
+  const { attribute, masked, variation } = series;
+  const read = sourcesOf(attribute, evidence.contexts)
+    .map((source) => ({ source, shown: masked.flatMap((platform) => shownAt(source, platform, series)) }))
+    .filter(({ shown }) => shown.length > 0);
+  const draws = maskDraws(series);
+  const isDrawn = distinctIn(draws) > 1 && isRedrawn(series);
+
+  return read
+    .filter(({ shown }) => shown.some(({ hits }) => hits.length > 0))
+    .map(({ source, shown }) => {
+      if (!isDrawn)
+        return { attribute, source, shown, answer: beyondFixedMask(source, shown, series), best: [] };
+      const trials = shown.map(({ platform, readings, real }) => ({
+        platform: platform.platform,
+        place: tallyOf(drawsAmong(readings, variation.units), ({ key }) => real.has(key)),
+        mask: timesMaskDraws(platform, series, draws, evidence.design),
+      }));
+      // The less often the mask draws a platform's real value, the more each reading there tells.
+      const [best] = trials.toSorted(
+        (a, b) => shareOf(a.mask) - shareOf(b.mask) || b.place.hits - a.place.hits,
+      );
+      return {
+        attribute,
+        source,
+        shown,
+        answer: showsMoreOften(trials, read.length),
+        best: best ? [best.platform] : [],
+      };
+    });
+}
+
+/** How often the mask draws a platform's real value. The other platforms count if only they have drawn it. */
+function timesMaskDraws(platform: PlatformSeries, series: Series, draws: Draws, design: Design): Tally {
+  const drawsOn = (one: PlatformSeries): readonly string[] => draws[series.paired.indexOf(one)] ?? [];
+  const own = timesDrawn(platform.real, drawsOn(platform), draws, design);
+  if (own.hits > 0) return own;
+  if (attributeFacts(series.attribute).rendered) return { hits: 0, draws: COUNTLESS };
+  const all = tallyOf([platform, ...othersThan(platform, series)].flatMap(drawsOn), (key) =>
+    platform.real.has(key),
+  );
+  return all.hits > 0 ? all : own;
+}
+
+/** What follows from the site alone is fixed too. */
+function isRedrawn({ variation: { varies } }: Series): boolean {
+  return varies.load || varies.session || varies.install;
+}
+
+function shownAt(source: Source, platform: PlatformSeries, series: Series): Shown[] {
+  const readings = readingsAt(source, platform, series.attribute);
+  if (readings.length === 0) return [];
+  const real = realAt(source, platform, series);
+  return real.size > 0
+    ? [{ platform, real, readings, hits: readings.filter(({ key }) => real.has(key)) }]
+    : [];
+}
+
+/** A fixed mask has no luck. It may happen to be one platform's own value, and then shows on the others too. */
+function beyondFixedMask({ stored }: Source, shown: readonly Shown[], { attribute, paired }: Series): Answer {
+  if (attributeFacts(attribute).rendered) return "yes";
+  const places = [stored, { attribute, context: TOP_PAGE }, { ...stored, context: TOP_PAGE }];
+  const isMask = (key: string): boolean =>
+    paired.some(({ comparison }) => {
+      const isIn = (arm: "baseline" | "pet"): boolean =>
+        places.some((place) => comparison[arm].shows(key, place.attribute, place.context));
+      return isIn("pet") && !isIn("baseline");
+    });
+  const keys = [...new Set(shown.flatMap(({ hits }) => hits.map(({ key }) => key)))];
+  const followsPlatform =
+    keys.length > 1 && shown.every(({ hits, readings }) => hits.length === readings.length);
+  return followsPlatform || !keys.every(isMask) ? "yes" : "no";
+}
+
+function describe({ attribute, source, shown }: Weighed, remedy: string): Found {
+  const { context, route, words, fix, stored } = source;
+  const where = { attribute, context, ...(route && { route }) };
+  return {
+    ...where,
+    message: `The top page masks ${attribute}, but its real value shows ${words}.`,
+    evidence: shown
+      .filter(({ hits }) => hits.length > 0)
+      .map(({ platform, real, hits }) =>
+        listValues(
+          platform.platform,
+          real.values(),
+          hits.map(({ value }) => value),
+        ),
+      ),
+    cause: `leak:${fix}`,
+    remedy,
+    way: words,
+    snippet: snippetOf(where, stored.attribute),
+  };
+}
+
+function ask({ attribute, source: { context, route, fix }, best }: Weighed): Question {
+  const needs = { platforms: best, of: "deep", count: MORE_VISITS } as const;
+  return { question: "leak", attribute, context, route, cause: `leak:${fix}`, needs };
+}

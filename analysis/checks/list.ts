@@ -1,0 +1,49 @@
+import { InputError } from "../errors.ts";
+import type { Finding } from "../schemas/finding.ts";
+import type { Check, Kind } from "./check.ts";
+import { claimDisputed, undocumented } from "./claims.ts";
+import { contradictions } from "./contradictions/contradictions.ts";
+import { leaks } from "./leaks/leaks.ts";
+import { maskOff } from "./leaks/mask-off.ts";
+import { thirdPartyOnly } from "./leaks/third-party-only.ts";
+import { readableNoise } from "./readable-noise.ts";
+import { removableNoise } from "./removable-noise.ts";
+import { signs } from "./signs.ts";
+import { installTag, siteTag } from "./tags.ts";
+import { weakNoise } from "./weak-noise.ts";
+
+/** Worst first. A new check takes a line here, and a row in docs/findings.md. */
+export const CHECKS: readonly Check[] = [
+  installTag,
+  siteTag,
+  maskOff,
+  leaks,
+  thirdPartyOnly,
+  readableNoise,
+  removableNoise,
+  weakNoise,
+  claimDisputed,
+  contradictions,
+  signs,
+  undocumented,
+];
+
+export const KINDS: readonly string[] = [...new Set(CHECKS.map(({ kind }) => kind))];
+
+export function kindOf({ kind }: Pick<Finding, "kind">): Kind {
+  return CHECKS.find((check) => check.kind === kind) ?? { kind, title: kind, meaning: "", gives: "sign" };
+}
+
+export function givesRealValue(finding: Pick<Finding, "kind">): boolean {
+  return kindOf(finding).gives === "real-value";
+}
+
+/** A mistyped kind would leave a leak out of the scores and the gates. `place` names the list in the error. */
+export function refuseUnknownKinds(findings: readonly Pick<Finding, "kind">[], place: string): void {
+  const index = findings.findIndex(({ kind }) => !KINDS.includes(kind));
+  if (index < 0) return;
+  const kind = JSON.stringify(findings[index]?.kind.slice(0, 80));
+  throw new InputError(
+    `${place}[${index}].kind: ${kind} is no kind of finding; allowed: ${KINDS.join(", ")}`,
+  );
+}

@@ -1,0 +1,94 @@
+import { type AttributeId, SCREEN_SIDES } from "../attributes.ts";
+import type { Family } from "../schemas/names.ts";
+import type { SweepStep } from "../schemas/sweep.ts";
+import type { Value } from "../schemas/value.ts";
+import { offsetOf } from "../time-zones.ts";
+
+/** One thing about a device that a sweep can set. */
+export interface Dimension {
+  /** The attributes that follow from it. A PET may read any of them to mask another. */
+  readonly attributes: readonly AttributeId[];
+  /** The columns of a population from which a setting can be read, the best first. */
+  readonly carriers: readonly (readonly AttributeId[])[];
+  /** The oldest major version of each browser that lets us set it. */
+  readonly since: Partial<Record<Family, number>>;
+  /** Public settings, extreme ones too, so that a rule can be fitted on any population. */
+  readonly ladder: readonly Value[];
+  /** The real values under a setting. Undefined if no browser could have it. */
+  stepFor(setting: Value): SweepStep | undefined;
+}
+
+export const WORK_AREA = ["screen.availWidth", "screen.availHeight"] as const;
+
+const SIZES =
+  "1024x600 3840x2160 1366x768 1280x720 1536x864 1440x900 2560x1440 1600x900 1680x1050 1280x1024 1152x820 1920x1200";
+const ZONES =
+  "America/New_York Europe/London Asia/Tokyo America/Sao_Paulo Australia/Sydney Africa/Lagos Asia/Tehran Asia/Colombo America/St_Johns";
+const FRACTIONAL_ZONES = ZONES.split(" ").slice(-3);
+
+export const DIMENSIONS: readonly Dimension[] = [
+  {
+    attributes: [...SCREEN_SIDES, ...WORK_AREA],
+    carriers: [SCREEN_SIDES, WORK_AREA],
+    since: { firefox: 0, chromium: 0 },
+    ladder: SIZES.split(" ").map((size) => size.split("x").map(Number)),
+    stepFor(size) {
+      if (!Array.isArray(size) || !size.every((side) => isWithin(side, 320, 6000, 1))) return undefined;
+      // A swept screen has no panels, so its work area is all of it.
+      return Object.fromEntries(
+        [...SCREEN_SIDES, ...WORK_AREA].map((id, index) => [id, size[index % 2] ?? null]),
+      );
+    },
+  },
+  {
+    attributes: ["screen.pixelRatio"],
+    carriers: [["screen.pixelRatio"]],
+    since: { firefox: 128, chromium: 0 },
+    ladder: [1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 3],
+    stepFor: (ratio) => (isWithin(ratio, 0.5, 4) ? { "screen.pixelRatio": ratio } : undefined),
+  },
+  {
+    attributes: ["hardwareConcurrency"],
+    carriers: [["hardwareConcurrency"]],
+    since: { chromium: 0 },
+    ladder: [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 32, 64],
+    stepFor: (cores) => (isWithin(cores, 1, 1024, 1) ? { hardwareConcurrency: cores } : undefined),
+  },
+  {
+    attributes: ["timezone.name", "timezone.offset"],
+    carriers: [["timezone.name"], ["timezone.offset"]],
+    since: { firefox: 144, chromium: 0 },
+    ladder: ZONES.split(" "),
+    stepFor(setting) {
+      const zone = typeof setting === "number" ? zoneAt(setting) : setting;
+      const offset = typeof zone === "string" && /^[A-Z]/.test(zone) ? offsetOf(zone) : undefined;
+      return zone && offset !== undefined ? { "timezone.name": zone, "timezone.offset": offset } : undefined;
+    },
+  },
+  {
+    attributes: ["languages", "language", "header.acceptLanguage"],
+    carriers: [["languages"], ["language"]],
+    since: { chromium: 0 },
+    ladder: ["en-GB,en", "fr-FR,fr", "es-ES,es", "ja", "pt-BR,pt,en-US,en", "zh-CN,zh"].map((tags) =>
+      tags.split(","),
+    ),
+    stepFor(setting) {
+      const tags = [setting].flat();
+      const isValid = tags.every((tag) => typeof tag === "string" && /^[a-z]{2,3}(-\w{2,8})*$/.test(tag));
+      return isValid && tags[0] ? { languages: tags, language: tags[0] } : undefined;
+    },
+  },
+];
+
+export function dimensionOf(attribute: string): Dimension | undefined {
+  return DIMENSIONS.find(({ attributes }) => attributes.some((id) => id === attribute));
+}
+
+function isWithin(value: Value, least: number, most: number, unit?: number): boolean {
+  return typeof value === "number" && value >= least && value <= most && !(unit && value % unit);
+}
+
+function zoneAt(offset: number): string | undefined {
+  if (offset % 60 !== 0) return FRACTIONAL_ZONES.find((zone) => offsetOf(zone) === offset);
+  return offset === 0 ? "UTC" : `Etc/GMT${offset > 0 ? "+" : ""}${offset / 60}`;
+}
