@@ -5,7 +5,7 @@ import type { Probe, Realm } from "./realm.ts";
 
 export type Values = Record<string, Value>;
 export type Probes = Readonly<Record<string, Probe>>;
-/** Other ways to learn a signal, in the order in which they are read. Each is declared in analysis/findings/routes.ts. */
+/** Other ways to learn a signal, in the order in which they are read. Each is declared in analysis/contexts/routes.ts. */
 export type Routes = Readonly<Partial<Record<RouteName, Probes>>>;
 
 const PATIENCE_MS = 5000;

@@ -30,7 +30,7 @@ export function find<Found extends Element = HTMLElement>(selector: string): Fou
   return document.querySelector<Found>(selector);
 }
 
-/** The data that the page was written with. ContextValues it also reveals the parts that need this script. */
+/** The data that the page was written with. Reading it also reveals the parts that need this script. */
 export function startPage<Data>(): Data {
   document.documentElement.classList.add("has-script");
   return JSON.parse(find("#data")?.textContent ?? "null") as Data;
