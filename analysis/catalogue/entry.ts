@@ -7,7 +7,7 @@ export interface CatalogueEntry {
   readonly description: string;
   /** Part of the suite that runs when no PET is named. */
   readonly default?: true;
-  /** Whether maskmeter has ever run this very entry. */
+  /** Whether maskmeter has ever run this PET, if only as built from its source. */
   readonly tried: boolean;
   /** The vendor's page that the entry rests on. */
   readonly documentation?: string;

@@ -37,7 +37,7 @@ export const EXTENSIONS: readonly CatalogueEntry[] = [
       claims: ["canvas", "canvas.encoded", "webgl.image", "audio", "domRect", "textMetrics"],
     },
     description: "Fakes what canvas, WebGL, audio and layout APIs read.",
-    tried: false,
+    tried: true,
     documentation: "https://github.com/kkapsner/CanvasBlocker",
   },
   {
@@ -50,7 +50,7 @@ export const EXTENSIONS: readonly CatalogueEntry[] = [
       claims: ["canvas", "canvas.encoded", "webgl.image", "audio"],
     },
     description: "Adds noise in Brave's manner, at its recommended level.",
-    tried: false,
+    tried: true,
     documentation: "https://jshelter.org/farbling",
   },
   {
@@ -71,7 +71,7 @@ export const EXTENSIONS: readonly CatalogueEntry[] = [
       ],
     },
     description: "Poses as another browser. Its spoofing is off by default, and turned on here.",
-    tried: false,
+    tried: true,
     documentation: "https://github.com/sereneblue/chameleon",
   },
 ];
