@@ -19,6 +19,7 @@ export interface Checked {
 type Named = Found & Pick<Finding, "kind" | "check">;
 
 const MOST_NAMED = 4;
+const MOST_SENTENCES = 2;
 
 /** Runs every check, and groups the findings by what an author would fix. */
 export function runChecks(evidence: Evidence, model: MaskModel, pet: Omit<Subject, "earlier">): Checked {
@@ -54,13 +55,24 @@ export function runChecks(evidence: Evidence, model: MaskModel, pet: Omit<Subjec
 
 function summarize(first: Found, findings: readonly Found[]): string {
   const attributes = [...new Set(findings.flatMap(({ attribute }) => attribute ?? []))];
-  const ways = [...new Set(findings.flatMap(({ way }) => way ?? []))];
-  if (ways.length > 0)
-    return `The real ${listOf(attributes, MOST_NAMED, "more")} can be read ${listOf(ways, MOST_NAMED, "more ways")}.`;
+  if (findings.some(({ way }) => way)) return summarizeLeaks(attributes, findings);
   const others = attributes.filter((attribute) => attribute !== first.attribute);
   return others.length > 0
     ? `${first.message} Likewise ${listOf(others, MOST_NAMED, "more")}.`
     : first.message;
+}
+
+/** Never says that an attribute can be read in a way in which only another one can. */
+function summarizeLeaks(attributes: readonly string[], findings: readonly Found[]): string {
+  const waysOf = (some: readonly string[]): string[] => [
+    ...new Set(findings.flatMap(({ attribute = "", way }) => (way && some.includes(attribute) ? way : []))),
+  ];
+  const sentence = (some: readonly string[], how: string): string =>
+    `The real ${listOf(some, MOST_NAMED, "more")} can be read${how} ${listOf(waysOf(some), MOST_NAMED, "more ways")}.`;
+  const alike = [...groupBy(attributes, (attribute) => waysOf([attribute]).sort().join()).values()];
+  return alike.length > MOST_SENTENCES
+    ? sentence(attributes, ", each in some of these ways:")
+    : alike.map((some) => sentence(some, "")).join(" ");
 }
 
 function remedyForSettings(finding: Named): string {

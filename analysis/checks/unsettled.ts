@@ -11,7 +11,7 @@ const MOST_NAMED = 4;
 const MORE_VISITS = "Run again with more rounds or platforms. If it stays open, look into the PET's code.";
 const ADVICE = {
   timedOut:
-    "Run again on a machine that is less busy, or with a longer timeoutSeconds. The PET may also hang there.",
+    "Run again on a machine that is less busy, or with a lower concurrency and a longer timeoutSeconds. The PET may also hang there.",
   neverMasked: "Add a platform on which the PET changes the value.",
 };
 

@@ -61,8 +61,8 @@ export const planSchema = z.object({
 });
 export type Plan = z.infer<typeof planSchema>;
 
-/** By a content script in the page's world, by one in a world of its own, or from its own code. */
-const injectionSchema = z.enum(["page-world", "isolated", "api"]);
+/** By a content script in the page's world, by one in a world of its own, from its own code, or in no way that shows. */
+const injectionSchema = z.enum(["page-world", "isolated", "api", "none"]);
 export type Injection = z.infer<typeof injectionSchema>;
 
 /** How a cell ended, after its retries. */

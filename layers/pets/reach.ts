@@ -6,13 +6,22 @@ export function reachOf({
   content_scripts = [],
   permissions = [],
 }: Manifest): Pick<Outcome, "injection" | "lacks"> {
-  const scripts = content_scripts.filter(({ js }) => js?.length);
+  const scripts = content_scripts.filter(({ js, matches }) => js?.length && isForAnySite(matches));
   const inPageWorld = scripts.filter(({ world }) => world === "MAIN");
   if (inPageWorld.length > 0) return { injection: "page-world", lacks: keysLacking(inPageWorld) };
   // No key in the manifest reaches what an extension injects from its own code.
   if (permissions.includes("scripting") || permissions.includes("userScripts"))
     return { injection: "api", lacks: [] };
+  // It may work through the debugger, rules for requests or the browser's settings.
+  if (scripts.length === 0) return { injection: "none", lacks: [] };
   return { injection: "isolated", lacks: keysLacking(scripts) };
+}
+
+/** A script for a few named sites is not the one that masks. */
+function isForAnySite(matches: unknown): boolean {
+  return (
+    Array.isArray(matches) && matches.some((pattern) => /^<all_urls>$|:\/\/\*[/:]/.test(String(pattern)))
+  );
 }
 
 /** The keys that would take these scripts to more places. One that any of them has may be where it is needed. */

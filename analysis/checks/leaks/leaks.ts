@@ -1,5 +1,4 @@
 import { attributeFacts } from "../../attributes.ts";
-import type { Place } from "../../contexts/places.ts";
 import { type Source, sourcesOf } from "../../contexts/sources.ts";
 import type { Reading } from "../../evidence/arm.ts";
 import { drawsAmong } from "../../evidence/boundaries.ts";
@@ -16,6 +15,7 @@ import { type Check, changedIn, type Found } from "../check.ts";
 import { wayToRead } from "../readable-noise.ts";
 import { LEAK } from "./kind.ts";
 import { maskDraws } from "./mask-off.ts";
+import { placesReached } from "./reached.ts";
 import { remedyFor } from "./remedies.ts";
 import { snippetOf } from "./snippet.ts";
 
@@ -49,7 +49,7 @@ export const leaks: Check = {
     const found = weighed.filter(({ answer }) => answer === "yes");
     const seen = {
       leaks: found.map(({ source }) => source),
-      startsInTime: evidence.changed.some(isMaskedEarly),
+      reached: placesReached(evidence.changed),
     };
     // Two sources may go by one name, such as Intl's time zone and the times that it formats.
     const named = new Map(
@@ -64,16 +64,6 @@ export const leaks: Check = {
     };
   },
 };
-
-/** In every load: a slow probe may finish after a late patch. */
-function isMaskedEarly({ attribute, masked }: Series): boolean {
-  const origins = masked.flatMap(({ comparison }) =>
-    comparison.pet
-      .readings(attribute, "early" satisfies Place)
-      .map(({ key }) => comparison.originOf(key, attribute)),
-  );
-  return origins.length > 0 && origins.every((origin) => origin === "mask");
-}
 
 function weighSources(evidence: Evidence, series: Series): Weighed[] {
   const { attribute, masked, variation } = series;
