@@ -69,6 +69,21 @@ const WAYS: readonly Way[] = [
       return Math.max(...distances(reals, reals)) > 2 * Math.max(...noise);
     },
   },
+  {
+    route: "shared-offset",
+    how: "Every machine's value is moved by about as much, so moving it back nearly gives",
+    fits: (shown, real) => typeof shown === "number" && typeof real === "number",
+    isTelling({ masked }) {
+      const reals = masked.flatMap(({ real }) => [...real.values()]);
+      const offsets = masked.flatMap(({ real, shown }) =>
+        [...shown].flatMap(([key, value]) =>
+          real.has(key) ? [] : [...real.values()].map((own) => offsetsOf(value, own)),
+        ),
+      );
+      const spread = distances(offsets, offsets).reduce((a, b) => Math.max(a, b), 0);
+      return Math.max(...distances(reals, reals)) > 2 * spread;
+    },
+  },
 ];
 
 /** Values that vary, and still hold the real one for anybody to read. */
@@ -136,6 +151,12 @@ function partsOf(a: Value, b: Value): [Value, Value][] {
   const [own, other] = [new Map(Object.entries(a)), new Map(Object.entries(b))];
   const isAlike = own.size === other.size && [...own.keys()].every((key) => other.has(key));
   return isAlike ? [...own].map(([key, part]) => [part, other.get(key) ?? null]) : [];
+}
+
+/** By how much each number in a value was moved. */
+function offsetsOf(shown: Value, real: Value): number[] {
+  if (typeof shown === "number" && typeof real === "number") return [shown - real];
+  return partsOf(shown, real).flatMap(([one, other]) => offsetsOf(one, other));
 }
 
 /** How far apart each two are, in the number in which they differ most. */

@@ -28,6 +28,12 @@ test.each([
   ["added-entries", [["PDF", "Flash"], []], (real, n) => [`junk ${n}`, ...real]],
   ["small-offset", [1920, 1366], (real, n) => real + 1 + n],
   ["small-offset", [2, 24], (real, n) => real + 1 + (n % 2)],
+  ["shared-offset", [1080, 768], (real, n) => real + 200 + n],
+  [
+    "shared-offset",
+    [{ height: 764 }, { height: 929 }],
+    ({ height }, n) => ({ height: height - 56 - (n % 2) }),
+  ],
 ])("%s gives the real values %j away", (route, reals, mask) => {
   expect(findingsUnder(reals, mask)).toContain(`removable-noise x page ${route}`);
 });
@@ -43,6 +49,8 @@ test.each([
   ["a list of all that any platform has", [["a"], ["b"]], (_, n) => ["a", "b", `junk ${n}`]],
   ["a made-up list in place of an empty one", [[], []], (_, n) => [`voice ${n}`]],
   ["noise that is larger than the differences", [1920, 1900], (real, n) => real + 30 + n],
+  ["a narrow pool for all, far from the real values", [1080, 768], (_, n) => 600 + (n % 2)],
+  ["a large offset, where the platforms have one value", [1080, 1080], (real, n) => real + 200 + n],
   ["a fixed ending", ["one name", "another"], (real) => `${real} PET`],
 ])("%s is no such noise", (_, reals, mask) => {
   expect(findingsUnder(reals, mask).filter((name) => name.startsWith("removable"))).toEqual([]);
