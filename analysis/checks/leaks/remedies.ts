@@ -81,6 +81,7 @@ function forFrames({ injection, lacks, contexts, reached, isLate }: Situation): 
     return sentences(
       "First mend leak:early, since a patch that is late in the page is late in its frames too.",
       lacks.includes("all_frames") && giveKeys(["all_frames"]),
+      whereItRuns(contexts, reached),
     );
 
   const keys = keysFor(missed, lacks);

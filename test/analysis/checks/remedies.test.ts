@@ -33,6 +33,11 @@ test("a late patch is told of no key for new frames, which it would miss all the
   expect(remedyWith(["all_frames", "match_origin_as_fallback"])).toContain("all_frames in the manifest");
 });
 
+test("a late patch is also told of a frame that it reaches and masks only in part", () => {
+  const { remedy } = causeOf("frames", { early: REAL, "third-party-frame": HALF_MASKED });
+  expect(remedy).toMatch(/^First mend leak:early.*already runs in a third-party frame/);
+});
+
 test("frames that a missing key does not explain get advice of their own", () => {
   const places = { early: MASKED, "sandboxed-frame": REAL, "third-party-frame": REAL };
   const { remedy } = causeOf("frames", places, {
