@@ -36,7 +36,7 @@ const REMEDIES: Readonly<Record<string, readonly [string, (situation: Situation)
   ],
   requests: [
     "Change the headers of every kind of request.",
-    () => "Have your header rule cover every resource type, and the requests of workers.",
+    () => "Have your header rule cover every resource type, wss: addresses, and the requests of workers.",
   ],
 };
 
@@ -73,8 +73,8 @@ function forWorkers({ contexts, reached }: Situation): string {
 
 function forFrames({ injection, lacks, contexts, reached, isLate }: Situation): string {
   const missed = contexts.filter((context) => !reached.includes(context));
-  // A mask in a frame with an address of its own shows that the script is given to all frames.
-  if (injection === "api" && missed.length > 0 && !reached.some(hasAddress))
+  // Only a mask in a third-party frame, which no parent can patch, shows that the script is given to all frames.
+  if (injection === "api" && missed.length > 0 && (isLate || !reached.includes("third-party-frame")))
     return `${REGISTER}, with allFrames and matchOriginAsFallback. executeScript misses the frames that come after it.`;
   // A late patch misses a new frame whatever the manifest says, so only this key is known to be needed.
   if (isLate)

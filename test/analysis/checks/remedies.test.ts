@@ -59,6 +59,11 @@ test("a registered script that masks a third-party frame is not told of allFrame
   expect(remedyWith(REAL)).toMatch(/registerContentScripts.*allFrames/);
 });
 
+test("a script that masks only its own site's frames is told to register for all", () => {
+  const places = { early: REAL, "same-site-frame": MASKED, "third-party-frame": REAL };
+  expect(causeOf("frames", places, { injection: "api" }).remedy).toMatch(/registerContentScripts.*allFrames/);
+});
+
 test("a sandboxed frame is not to be patched from its parent, which cannot reach it", () => {
   const remedyFor = (place) => causeOf("frames", { early: MASKED, [place]: REAL }).remedy;
   expect(remedyFor("sandboxed-frame")).not.toContain("parent");
