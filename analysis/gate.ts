@@ -1,9 +1,11 @@
+import { claimsOf } from "./checks/claims.ts";
+import { withDisputes } from "./checks/disputes.ts";
 import { kindOf } from "./checks/list.ts";
 import { describeUnsettled } from "./checks/unsettled.ts";
 import { PLACES } from "./contexts/places.ts";
 import { causeOf, wasObserved } from "./diff/lookup.ts";
 import { diffReports } from "./diff/reports.ts";
-import { describeVerdict, nameFinding } from "./diff/wording.ts";
+import { nameFinding } from "./diff/wording.ts";
 import { InputError } from "./errors.ts";
 import type { Unsettled } from "./schemas/cause.ts";
 import type { Finding } from "./schemas/finding.ts";
@@ -91,16 +93,10 @@ function checkClaims(report: Report, isOnlyGate: boolean): Judgement {
   return { failures, warnings };
 }
 
-/** A report that was only scored has claims and verdicts, but no findings made from them. */
+/** What an earlier release only scored has claims and verdicts, but no findings made from them. */
 function listDisputes(pet: PetReport): string[] {
-  const isRaised = (claim: string): boolean =>
-    pet.findings.some(({ kind, attribute }) => kind === "claim-disputed" && attribute === claim);
-  const unraised = claimsOf(pet)
-    .filter((claim) => verdictOf(pet, claim)?.verdict === "unmasked" && !isRaised(claim))
-    .map((claim) => `claims: ${pet.id}: ${claim} is claimed, but ${describeVerdict(verdictOf(pet, claim))}`);
   return [
-    ...listFindings("claims", pet, ({ kind }) => kind === "claim-disputed"),
-    ...unraised,
+    ...listFindings("claims", withDisputes(pet), ({ kind }) => kind === "claim-disputed"),
     ...listUnsettled(
       "claims",
       pet,
@@ -108,11 +104,6 @@ function listDisputes(pet: PetReport): string[] {
         claimsOf(pet).includes(attribute) && verdictOf(pet, attribute)?.reason === "unsettled",
     ),
   ];
-}
-
-export function claimsOf(pet: PetReport): string[] {
-  const marked = Object.keys(pet.attributes).filter((attribute) => pet.attributes[attribute]?.claimed);
-  return [...new Set([...(pet.claims ?? []), ...marked])];
 }
 
 function checkLeaks(report: Report): Judgement {

@@ -1,5 +1,7 @@
 import { signalOf } from "../attributes.ts";
-import type { Check } from "./check.ts";
+import type { PetReport } from "../schemas/report.ts";
+import type { MaskModel, Reason } from "../schemas/verdict.ts";
+import type { Check, Found } from "./check.ts";
 
 export const claimDisputed: Check = {
   id: "claim-disputed",
@@ -7,24 +9,7 @@ export const claimDisputed: Check = {
   title: "Does not keep a claim",
   meaning: "The PET is said to mask an attribute that was seen unmasked.",
   gives: "nothing",
-  run: (_, model, { claims }) => ({
-    findings: Object.entries(model)
-      .filter(([attribute, { verdict }]) => verdict === "unmasked" && claims?.includes(attribute))
-      .map(([attribute, { reason, evidence }]) => {
-        const seen =
-          reason === "install-tag"
-            ? "its value stays with the install"
-            : "the page read the same values as without the PET";
-        const message = `${attribute} is claimed to be masked, but ${seen}.`;
-        return {
-          attribute,
-          message,
-          evidence,
-          cause: "claim-disputed",
-          remedy: "Mask it, or correct the claim.",
-        };
-      }),
-  }),
+  run: (_, model, { claims = [] }) => ({ findings: findDisputes(model, claims) }),
 };
 
 /** With no list of claims at all, nothing can be called undocumented. */
@@ -50,3 +35,28 @@ export const undocumented: Check = {
       })),
   }),
 };
+
+export function claimsOf(pet: PetReport): string[] {
+  const marked = Object.keys(pet.attributes).filter((attribute) => pet.attributes[attribute]?.claimed);
+  return [...new Set([...(pet.claims ?? []), ...marked])];
+}
+
+export function findDisputes(model: MaskModel, claims: readonly string[]): Found[] {
+  return Object.entries(model)
+    .filter(([attribute, { verdict }]) => verdict === "unmasked" && claims.includes(attribute))
+    .map(([attribute, { reason, evidence }]) => ({
+      attribute,
+      message: `${attribute} is claimed to be masked, but ${whatWasSeen(reason)}.`,
+      ...(evidence && { evidence }),
+      cause: "claim-disputed",
+      remedy: "Mask it, or correct the claim.",
+    }));
+}
+
+/** A mask file may give a verdict and no reason. */
+function whatWasSeen(reason: Reason | undefined): string {
+  if (reason === undefined) return "its verdict is unmasked";
+  return reason === "install-tag"
+    ? "its value stays with the install"
+    : "the page read the same values as without the PET";
+}

@@ -53,7 +53,7 @@ export function runChecks(evidence: Evidence, model: MaskModel, pet: Omit<Subjec
   return { findings: found.map(({ remedy, way, snippet, ...finding }) => finding), causes, open };
 }
 
-function summarize(first: Found, findings: readonly Found[]): string {
+export function summarize(first: Found, findings: readonly Found[]): string {
   const attributes = [...new Set(findings.flatMap(({ attribute }) => attribute ?? []))];
   if (findings.some(({ way }) => way)) return summarizeLeaks(attributes, findings);
   const others = attributes.filter((attribute) => attribute !== first.attribute);

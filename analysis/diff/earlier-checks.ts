@@ -27,7 +27,13 @@ export function lookedFor(pet: PetReport, finding: Finding, finder: PetReport): 
     finding.kind === "leak" &&
     (finding.route?.endsWith("-scene") || verdictOf(finder, finding.attribute)?.reason === "install-tag");
   if (finder.checks && !pet.checks && isNewLeak) return false;
-  return !finder.causes || pet.causes !== undefined || isFirstCheck(finding);
+  return !hasCausesOfRun(finder) || pet.causes !== undefined || isFirstCheck(finding);
+}
+
+/** Scoring gives disputed claims their cause, whichever release or person wrote the findings. */
+function hasCausesOfRun({ causes, checks }: PetReport): boolean {
+  const isOfScoring = !checks && causes?.length === 1 && causes[0]?.kind === "claim-disputed";
+  return causes !== undefined && !isOfScoring;
 }
 
 function isFirstCheck({ kind, attribute, context, route }: Finding): boolean {

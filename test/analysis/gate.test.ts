@@ -39,7 +39,9 @@ test("a failure names the gate, the PET and the finding", () => {
 
 test("a claim on an unmasked attribute fails even where no finding restates it", () => {
   const { failures } = checkGates(mine({ attributes: { canvas: UNCHANGED } }), ["claims"]);
-  expect(failures).toEqual(["claims: mine: canvas is claimed, but unmasked (unchanged)"]);
+  expect(failures).toEqual([
+    "claims: mine: [claim-disputed] canvas is claimed to be masked, but the page read the same values as without the PET.",
+  ]);
 });
 
 test("a regression fails, and lost evidence only warns", () => {

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
+import { claimsOf } from "../../../analysis/checks/claims.ts";
 import { describeVerdict } from "../../../analysis/diff/wording.ts";
-import { claimsOf } from "../../../analysis/gate.ts";
 import { inert } from "../../../analysis/inert.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { attributesOf } from "./attribute-rows.ts";

@@ -1,7 +1,7 @@
 import { ATTRIBUTES, isAttributeId } from "../../../../analysis/attributes.ts";
 import { kindOf } from "../../../../analysis/checks/list.ts";
 import { describeVerdict } from "../../../../analysis/diff/wording.ts";
-import { claimsOf } from "../../../../analysis/gate.ts";
+import { claimsOf } from "../../../../analysis/checks/claims.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import type { Verdict } from "../../../../analysis/schemas/verdict.ts";
