@@ -15,6 +15,10 @@ export const strategySchema = z.object({
   ...metricsSchema.shape,
   lostPixels: z.number().describe("The mean difference between the screen's area and the window's."),
   lostShare: z.number().describe("The mean share of the screen that the window leaves unused."),
+  oversized: z
+    .number()
+    .optional()
+    .describe("The share of visitors whose screen is narrower or lower than the window."),
 });
 export type Strategy = z.infer<typeof strategySchema>;
 
@@ -35,5 +39,11 @@ export const tradeoffSchema = z.object({
   frontier: z
     .array(strategySchema)
     .describe("The searched strategies that no other beats on all five figures at once. Least loss first."),
+  fittingFrontier: z
+    .array(strategySchema)
+    .optional()
+    .describe(
+      "The frontier among the strategies that are no more `oversized` than the reference. Absent if that is `frontier`.",
+    ),
 });
 export type Tradeoff = z.infer<typeof tradeoffSchema>;

@@ -46,6 +46,14 @@ export function findFrontier(figures: Float64Array): number[] {
   return frontier;
 }
 
+/** The frontier as if only these strategies had been searched. */
+export function findFrontierAmong(figures: Float64Array, strategies: readonly number[]): number[] {
+  const own = new Float64Array(strategies.length * FIGURES);
+  for (const [place, strategy] of strategies.entries())
+    own.set(figures.subarray(strategy * FIGURES, (strategy + 1) * FIGURES), place * FIGURES);
+  return findFrontier(own).map((place) => strategies[place] as number);
+}
+
 const RECENT = 24;
 
 /** Neighbours in a search are alike, so most strategies lose to one of the last few that stood or won. */

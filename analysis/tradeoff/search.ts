@@ -12,10 +12,12 @@ import {
   FIGURES,
   findBetter,
   findFrontier,
+  findFrontierAmong,
   LOST_PIXELS,
   LOST_SHARE,
   UNIQUE,
 } from "./figures.ts";
+import { fitsAsWell, oversizedIn } from "./fit.ts";
 import { measureLosses } from "./losses.ts";
 import { countSizes, lengthsOf } from "./ranges.ts";
 import { collectScreens, type Screens } from "./screens.ts";
@@ -53,6 +55,12 @@ export function searchStrategies(population: Population, { browser, caps, quanta
   const one = (size: SizeRange["from"]): SizeRange[] => [{ from: size, to: size, step: [1, 1] }];
   const tor = measure(screens, one(TOR.cap), one(TOR.quantum));
   const { figures, strategyAt } = measure(screens, caps, quanta);
+  const reference = tor.strategyAt(0);
+  const frontier = findFrontier(figures).map(strategyAt);
+  const fits = (strategy: Strategy): boolean => fitsAsWell(strategy, reference);
+  const fitting = frontier.every(fits)
+    ? undefined
+    : Array.from({ length: searched }, (_, index) => index).filter((index) => fits(strategyAt(index)));
   return {
     schemaVersion: 1,
     population: population.summary,
@@ -63,9 +71,10 @@ export function searchStrategies(population: Population, { browser, caps, quanta
     caps: [...caps],
     quanta: [...quanta],
     searched,
-    reference: tor.strategyAt(0),
+    reference,
     better: findBetter(figures, tor.figures).map(strategyAt).sort(byCapThenQuantum),
-    frontier: findFrontier(figures).map(strategyAt),
+    frontier,
+    ...(fitting && { fittingFrontier: findFrontierAmong(figures, fitting).map(strategyAt) }),
   };
 }
 
@@ -106,10 +115,16 @@ function measure(
       first += widths.length * heights.length;
     }
   }
-  return { figures, strategyAt: (index) => describe(blocks, figures, index) };
+  const oversized = oversizedIn(screens);
+  return { figures, strategyAt: (index) => describe(blocks, figures, oversized, index) };
 }
 
-function describe(blocks: readonly Block[], figures: Float64Array, index: number): Strategy {
+function describe(
+  blocks: readonly Block[],
+  figures: Float64Array,
+  oversized: (width: SideRule, height: SideRule) => number,
+  index: number,
+): Strategy {
   const { first, widths, heights } = blocks.findLast((block) => block.first <= index) as Block;
   const width = widths[Math.floor((index - first) / heights.length)] as SideRule;
   const height = heights[(index - first) % heights.length] as SideRule;
@@ -122,6 +137,7 @@ function describe(blocks: readonly Block[], figures: Float64Array, index: number
     atMost10: figure(AT_MOST_10),
     lostPixels: figure(LOST_PIXELS),
     lostShare: figure(LOST_SHARE),
+    oversized: oversized(width, height),
   };
 }
 

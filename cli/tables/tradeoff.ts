@@ -1,5 +1,6 @@
 import type { Strategy, Tradeoff } from "../../analysis/schemas/tradeoff.ts";
-import { BROWSER_NAMES, describeVisitors, whole } from "../../functions/report/render/format.ts";
+import { fittingOf } from "../../analysis/tradeoff/fit.ts";
+import { BROWSER_NAMES, describeVisitors, percent, whole } from "../../functions/report/render/format.ts";
 import { formatTable } from "../terminal.ts";
 import { formatPopulation } from "./population.ts";
 import { formatBlock } from "./text.ts";
@@ -9,19 +10,21 @@ const MOST_ROWS = 10;
 
 /** What `tradeoff` prints. */
 export function formatTradeoff(result: Tradeoff): string {
-  const { population, browser, size, pet, visible, searched, reference, better, frontier } = result;
+  const { population, browser, size, pet, visible, searched, reference } = result;
+  const { better, frontier, note } = fittingOf(result);
   const others = visible.length > 0 ? ` and ${visible.join(", ")}` : " alone";
   return [
     formatPopulation(population),
     formatBlock(`${BROWSER_NAMES[browser]}: ${describeVisitors(size, population)}`, [
       `${pet === undefined ? "The" : `With ${pet}, the`} tracker sees the reported size${others}.`,
       `Strategies searched: ${whole(searched)}`,
+      ...(note ? [note] : []),
+      ...(reference.oversized
+        ? [`Tor's window is too large for ${percent(reference.oversized)} of screens.`]
+        : []),
     ]),
     `Tor's rule\n${formatTable(HEAD, [rowOf(reference)])}`,
-    formatList(
-      "Better than Tor's",
-      better.toSorted((a, b) => a.lostPixels - b.lostPixels),
-    ),
+    formatList("Better than Tor's", better),
     formatList("On the Pareto frontier", frontier),
   ].join("\n\n");
 }

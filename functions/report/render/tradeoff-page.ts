@@ -1,4 +1,5 @@
 import type { SizeRange, Strategy, Tradeoff } from "../../../analysis/schemas/tradeoff.ts";
+import { type Fitting, fittingOf } from "../../../analysis/tradeoff/fit.ts";
 import script from "../generated/tradeoff.ts";
 import type { StrategyPoint, TradeoffData } from "../in-page/data.ts";
 import { BROWSER_NAMES, count, describeVisitors, percent, whole } from "./format.ts";
@@ -13,24 +14,32 @@ const MOST_POINTS = 2000;
 /** A search over screen strategies as one file, with its frontier plotted. */
 export function renderTradeoffPage(result: Tradeoff): string {
   const { browser, size, population, reference } = result;
-  const better = result.better.toSorted((a, b) => a.lostShare - b.lostShare);
+  const fitting = fittingOf(result);
+  const { better, frontier } = fitting;
   const data: TradeoffData = {
     reference: pointOf(reference),
     better: thin(better, MOST_POINTS).map(pointOf),
-    frontier: thin(result.frontier, MOST_POINTS).map(pointOf),
+    frontier: thin(frontier, MOST_POINTS).map(pointOf),
   };
   return renderDocument({
     title: "maskmeter tradeoff",
     facts: [BROWSER_NAMES[browser], describeVisitors(size, population)],
-    opening: opening(result, better[0]),
+    opening: opening(result, fitting),
     sections: [
-      chartSection(Math.max(better.length, result.frontier.length) > MOST_POINTS),
-      listSection("better", "Better than Tor's", "Both losses are lower, and no metric is higher.", better),
+      chartSection(Math.max(better.length, frontier.length) > MOST_POINTS),
+      listSection(
+        "better",
+        "Better than Tor's",
+        "Both losses are lower, and no metric is higher.",
+        better,
+        reference,
+      ),
       listSection(
         "frontier",
         "Frontier",
-        "No other searched strategy beats these on all five figures.",
-        result.frontier,
+        `No other searched strategy ${fitting.note ? "that fits the screens " : ""}beats these on all five figures.`,
+        frontier,
+        reference,
       ),
       searchSection(result),
     ],
@@ -39,20 +48,27 @@ export function renderTradeoffPage(result: Tradeoff): string {
   });
 }
 
-function opening(
-  { searched, better, reference, population }: Tradeoff,
-  thriftiest: Strategy | undefined,
-): Html {
+function opening({ searched, reference, population }: Tradeoff, { better, note }: Fitting): Html {
+  const [thriftiest] = better;
   const card = (eyebrow: string, strategy: Strategy): Html =>
     html`<div class="card answer"><p class="eyebrow"><b>${eyebrow}</b></p>
       <h2>${labelOf(strategy)}</h2>
       <p>Leaves ${percent(strategy.lostShare)} of the screen unused. The tracker gets ${strategy.entropy.toFixed(3)} bits;
-      ${percent(strategy.unique)} of visitors are unique, and ${percent(strategy.atMost10)} are in sets of 10 or fewer.</p></div>`;
+      ${percent(strategy.unique)} of visitors are unique, and ${percent(strategy.atMost10)} are in sets of 10 or fewer.
+      ${describeFit(strategy)}</p></div>`;
   const among = `of ${whole(searched)} ${searched === 1 ? "strategy" : "strategies"}`;
   return html`<h1>${whole(better.length)} ${among} ${better.length === 1 ? "beats" : "beat"} Tor's window rule</h1>
     <p class="flags">${population.synthetic && badge("synthetic population", "warn")}
       <span class="muted">The search fits these visitors. Check a strategy on another population before you build it.</span></p>
-    <div class="pair">${card("Tor's rule", reference)}${thriftiest && card("The better one that loses least", thriftiest)}</div>`;
+    <div class="pair">${card("Tor's rule", reference)}${thriftiest && card("The better one that loses least", thriftiest)}</div>
+    ${note && html`<p class="note">${note}</p>`}`;
+}
+
+function describeFit({ oversized }: Strategy): string | undefined {
+  if (oversized === undefined) return undefined;
+  return oversized > 0
+    ? `The window is too large for ${percent(oversized)} of screens.`
+    : "The window fits every screen.";
 }
 
 function chartSection(isThinned: boolean): Section {
@@ -84,30 +100,44 @@ function chartSection(isThinned: boolean): Section {
   };
 }
 
-function listSection(id: string, title: string, lead: string, strategies: readonly Strategy[]): Section {
-  const rows = thin(strategies, MOST_ROWS).map((strategy) => [
-    strategy.cap.join("×"),
+function listSection(
+  id: string,
+  title: string,
+  lead: string,
+  strategies: readonly Strategy[],
+  reference: Strategy,
+): Section {
+  const shown = thin(strategies, MOST_ROWS);
+  const rows = [reference, ...shown].map((strategy, row) => [
+    [
+      strategy.cap.join("×"),
+      (row === 0 || labelOf(strategy) === labelOf(reference)) && [" ", badge("Tor's rule", "warn")],
+    ],
     strategy.quantum.join("×"),
     strategy.entropy.toFixed(3),
     `${(strategy.unique * 100).toFixed(2)}%`,
     `${(strategy.atMost10 * 100).toFixed(2)}%`,
     whole(strategy.lostPixels),
     `${(strategy.lostShare * 100).toFixed(2)}%`,
+    Boolean(reference.oversized) && percent(strategy.oversized ?? 0),
   ]);
   const head = [
     "Cap",
     "Quantum",
-    ...numbers("Bits", "Unique", "In sets of ≤ 10", "Pixels lost", "Screen lost"),
+    ...numbers("Bits", "Unique", "In sets of ≤ 10", "Pixels lost", "Screen lost", "Screens too small"),
   ];
   const cut =
-    rows.length < strategies.length &&
-    ` Shown: ${rows.length} of ${whole(strategies.length)}, evenly spaced. --json has them all.`;
+    shown.length < strategies.length &&
+    ` Shown: ${shown.length} of ${whole(strategies.length)}, evenly spaced. --json has them all.`;
   return {
     id,
     label: title,
     title,
-    lead: rows.length > 0 ? [lead, " Least loss first.", cut] : "There are none.",
-    body: rows.length > 0 && html`<div class="card">${table(title, head, rows)}</div>`,
+    lead:
+      shown.length > 0
+        ? [lead, " Tor's rule comes first, for comparison, and then the least loss.", cut]
+        : "There are none.",
+    body: shown.length > 0 && html`<div class="card">${table(title, head, rows)}</div>`,
   };
 }
 

@@ -58,6 +58,10 @@ test("the search finds what a row-by-row loop finds, with weights, tiny screens 
     expect(names(result.frontier)).toEqual(
       names(all.filter((one) => !all.some((other) => beats(other, one)))),
     );
+    const fitting = all.filter(({ oversized }) => oversized <= reference.oversized);
+    expect(names(result.fittingFrontier ?? result.frontier)).toEqual(
+      names(fitting.filter((one) => !fitting.some((other) => beats(other, one)))),
+    );
     for (const found of [...result.better, ...result.frontier]) {
       expect(found).toEqual(near(rowByRow(rows, found.cap, found.quantum), 6));
     }
