@@ -51,10 +51,39 @@ export function distinctValues(values: readonly Value[]): Value[] {
 
 /** A value as a person reads it, cut to `limit` characters. The result is untrusted text. */
 export function describeValue(value: Value, limit = 80): string {
-  const marker = markerOf(value);
-  const details =
-    marker === undefined ? [] : Object.values(value as object).filter((part) => part !== marker);
-  const text =
-    marker === undefined ? JSON.stringify(value) : `(${[marker, ...details].map(textOf).join(" ")})`;
+  const text = spell(value);
   return text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
+}
+
+/** JSON, but for markers at any depth, which become words in brackets, and for keys, which lose their added `$`. */
+function spell(value: Value): string {
+  if (Array.isArray(value)) return `[${value.map(spell).join(",")}]`;
+  if (!isObject(value)) return JSON.stringify(value);
+  if (markerOf(value) !== undefined) return `(${describeMarker(value)})`;
+  const entries = Object.entries(value).map(
+    ([key, item]) => `${JSON.stringify(key.replace(/^\$(?=\$|__proto__$)/, ""))}:${spell(item)}`,
+  );
+  return `{${entries.join(",")}}`;
+}
+
+function describeMarker({ $probe: marker, ...details }: Record<string, Value>): string {
+  const { error = "an error", length, hash } = details;
+  switch (marker) {
+    case ABSENT.$probe:
+      return "does not exist";
+    case TIMED_OUT.$probe:
+      return "no answer";
+    case UNOBSERVABLE.$probe:
+      return "rewritten on the way";
+    case "threw":
+      return `failed with ${textOf(error)}`;
+    case "digest":
+      return `a value of ${textOf(length)} characters, with the hash ${textOf(hash)}`;
+    case "nested":
+      return "nested too deep to record";
+    case "undefined":
+      return "undefined";
+    default:
+      return ["the", marker, ...Object.values(details)].map(textOf).join(" ");
+  }
 }

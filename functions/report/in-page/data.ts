@@ -1,15 +1,15 @@
 // What the pages hand to their scripts. Every string is untrusted, and may only ever become a text node.
 
-/** One platform's values. Numbers are places in `EvidenceData.texts`. */
-export type EvidenceRow = readonly [
-  platform: number,
-  outcome: number,
-  baseline: readonly number[],
-  pet: readonly number[],
-];
+/** One platform's values, column by column. Numbers are places in `EvidenceData.texts`. */
+export type EvidenceRow = readonly [platform: number, outcome: number, cells: readonly (readonly number[])[]];
 
 /** What the dialog shows for one cell or finding. `rows` are places in `EvidenceData.rows`. */
-export type EvidenceView = readonly [heading: number, lines: readonly number[], rows: readonly number[]];
+export type EvidenceView = readonly [
+  heading: number,
+  lines: readonly number[],
+  columns: readonly number[],
+  rows: readonly number[],
+];
 
 /** Most values repeat across PETs, so each text, row and view is stored once. */
 export interface EvidenceData {
@@ -33,6 +33,8 @@ export interface AnonymityData {
 
 export interface PopularityData {
   readonly browser: string;
+  /** The fewest and the most users in any of the browser's charts, which share this axis. */
+  readonly domain: readonly [number, number];
   readonly curves: readonly {
     readonly name: string;
     readonly points: readonly { users: number; unique: number }[];

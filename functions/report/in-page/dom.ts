@@ -30,6 +30,12 @@ export function find<Found extends Element = HTMLElement>(selector: string): Fou
   return document.querySelector<Found>(selector);
 }
 
+/** Calls `apply` when a control changes. After Back, the browser refills controls late and may send no event. */
+export function onChoice(controls: string, apply: () => void): void {
+  find(controls)?.addEventListener("input", apply);
+  for (const type of ["pageshow", "popstate"]) addEventListener(type, () => setTimeout(apply));
+}
+
 /** The data that the page was written with. Reading it also reveals the parts that need this script. */
 export function startPage<Data>(): Data {
   document.documentElement.classList.add("has-script");

@@ -25,8 +25,9 @@ function titleOf(opener: HTMLElement): string {
   return `${opener.closest("tr")?.cells[0]?.textContent} with ${column?.dataset.name}`;
 }
 
-function describe([heading, lines, places]: EvidenceView, { texts, rows }: EvidenceData): Node[] {
+function describe([heading, lines, columns, places]: EvidenceView, { texts, rows }: EvidenceData): Node[] {
   const text = (place: number): string => texts[place] ?? "";
+  const heads = columns.map(text);
   const values = (label: string, list: readonly number[]): Node =>
     element(
       "div",
@@ -35,16 +36,15 @@ function describe([heading, lines, places]: EvidenceView, { texts, rows }: Evide
     );
   const body = places
     .flatMap((place) => (rows[place] ? [rows[place]] : []))
-    .map(([platform, outcome, baseline, pet]) => [
+    .map(([platform, outcome, cells]) => [
       element("span", {}, text(platform), " ", element("small", {}, text(outcome))),
-      values("Without the PET", baseline),
-      values("With the PET", pet),
+      ...heads.map((head, column) => values(head, cells[column] ?? [])),
     ]);
   return [
     element("h3", {}, text(heading)),
     ...lines.map((place) => element("p", {}, text(place))),
     body.length > 0
-      ? tableOf(["Platform", "Without the PET", "With the PET"], body)
+      ? tableOf(["Platform", ...heads], body)
       : element("p", { class: "muted" }, "The report holds no values for this."),
   ];
 }

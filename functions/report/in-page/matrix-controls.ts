@@ -1,4 +1,5 @@
-import { find } from "./dom.ts";
+import { find, onChoice } from "./dom.ts";
+import { search } from "./search.ts";
 
 type Cell = HTMLTableCellElement;
 
@@ -19,6 +20,11 @@ export function wireMatrix(): void {
   const [head, ...rows] = [...table.rows];
   const columns = [...(head?.cells ?? [])].slice(1);
   const grid = rows.map((row) => [...row.cells].slice(1));
+  const attributes = rows.map(({ cells: [name] }) => ({
+    names: name?.textContent ?? "",
+    description: name?.title,
+  }));
+  const petNames = columns.map(({ dataset }) => ({ names: dataset.search ?? "" }));
   let shown: Cell[][] = grid;
   let current: Cell | undefined;
 
@@ -29,20 +35,17 @@ export function wireMatrix(): void {
   };
 
   const filter = (): void => {
-    const [attribute, pet, choice] = [
-      wordsIn("#filter-attribute"),
-      wordsIn("#filter-pet"),
-      valueIn("#filter-rows"),
-    ];
+    const hasAttribute = search(attributes, valueIn("#filter-attribute"));
+    const hasPet = search(petNames, valueIn("#filter-pet"));
+    const choice = valueIn("#filter-rows");
     for (const [index, column] of columns.entries()) {
-      const hidden = !matches(column.dataset.search, pet);
+      const hidden = !hasPet[index];
       if (column.hidden === hidden) continue;
       for (const cell of [column, ...grid.map((cells) => cells[index])]) if (cell) cell.hidden = hidden;
     }
     shown = rows.flatMap((row, index) => {
       const cells = grid[index]?.filter((cell) => !cell.hidden) ?? [];
-      row.hidden =
-        cells.length === 0 || !matches(row.cells[0]?.textContent, attribute) || !isChosen(row, cells, choice);
+      row.hidden = cells.length === 0 || !hasAttribute[index] || !isChosen(row, cells, choice);
       return row.hidden ? [] : [cells];
     });
     const pets = columns.filter((column) => !column.hidden).length;
@@ -52,7 +55,7 @@ export function wireMatrix(): void {
     makeCurrent(shown[0]?.[0]);
   };
 
-  find("#matrix .controls")?.addEventListener("input", filter);
+  onChoice("#matrix .controls", filter);
   table.addEventListener("click", ({ target }) => {
     const cell = (target as Element).closest("td");
     if (!cell) return;
@@ -73,6 +76,7 @@ export function wireMatrix(): void {
 
 function isChosen(row: HTMLTableRowElement, cells: readonly Cell[], choice: string): boolean {
   if (choice === "study") return "study" in row.dataset;
+  if (choice === "differ") return new Set(cells.map((cell) => cell.textContent)).size > 1;
   const selector = ROW_CHOICES[choice];
   return selector === undefined || cells.some((cell) => cell.matches(selector));
 }
@@ -97,19 +101,6 @@ function step(shown: readonly Cell[][], from: Cell, key: string): Cell | undefin
 
 function nearest<Item>(items: readonly Item[], index: number): Item | undefined {
   return items[Math.max(0, Math.min(items.length - 1, index))];
-}
-
-/** Any of the words will do, so that two PETs can be put side by side. */
-function matches(text: string | null | undefined, words: readonly string[]): boolean {
-  return words.length === 0 || words.some((word) => text?.toLowerCase().includes(word));
-}
-
-function wordsIn(selector: string): string[] {
-  return valueIn(selector)
-    .toLowerCase()
-    .split(",")
-    .map((word) => word.trim())
-    .filter(Boolean);
 }
 
 function valueIn(selector: string): string {

@@ -7,7 +7,7 @@ import { element, find, svgElement } from "./dom.ts";
 const DASHES = ["none", "8 4", "2 4", "12 4 2 4", "5 5", "14 6"];
 const COLOURS = ["var(--accent)", "var(--bad)", "var(--ink)"];
 
-export function drawPopularity({ browser, curves }: PopularityData, index: number): void {
+export function drawPopularity({ browser, domain, curves }: PopularityData, index: number): void {
   const host = find(`#popularity-chart-${index}`);
   if (!host) return;
   const colourOf = (curve: number): string => COLOURS[curve % COLOURS.length] ?? "";
@@ -30,6 +30,7 @@ export function drawPopularity({ browser, curves }: PopularityData, index: numbe
       marginBottom: 40,
       x: {
         type: "log",
+        domain,
         label: "users",
         ticks: [...new Set(curves.flatMap(({ points }) => points.map(({ users }) => users)))],
         tickFormat: ",",

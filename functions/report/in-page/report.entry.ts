@@ -1,7 +1,9 @@
 import { drawAnonymity } from "./anonymity.ts";
+import { wireCopy } from "./copy.ts";
 import type { ReportData } from "./data.ts";
 import { startPage } from "./dom.ts";
 import { wireEvidence } from "./evidence.ts";
+import { wireFolds } from "./folds.ts";
 import { wireMatrix } from "./matrix-controls.ts";
 import { drawPopularity } from "./popularity.ts";
 import { drawRanking } from "./ranking.ts";
@@ -9,8 +11,10 @@ import { drawTrend } from "./trend.ts";
 
 const data = startPage<ReportData>();
 wireMatrix();
+wireCopy();
 wireEvidence(data.evidence);
 drawRanking(data.ranking);
 data.anonymity.forEach(drawAnonymity);
 data.popularity.forEach(drawPopularity);
 drawTrend(data.trend);
+wireFolds();

@@ -1,7 +1,7 @@
 import { dot, pointer, ruleX, ruleY, text, tip } from "@observablehq/plot";
 import { type Chart, mountChart } from "./chart.ts";
 import type { StrategyPoint, TradeoffData } from "./data.ts";
-import { find, startPage } from "./dom.ts";
+import { find, onChoice, startPage } from "./dom.ts";
 
 type Figure = Exclude<keyof StrategyPoint, "label">;
 
@@ -15,7 +15,7 @@ const FORMATS: Record<Figure, string> = {
 
 const data = startPage<TradeoffData>();
 const host = find("#frontier-chart");
-if (host) find("#plot .controls")?.addEventListener("input", mountChart(host, describe));
+if (host) onChoice("#plot .controls", mountChart(host, describe));
 
 function describe(width: number): Chart {
   const [across, up] = [axisOf("#axis-x"), axisOf("#axis-y")];

@@ -1,7 +1,7 @@
 import { dot, lineY, type Markish, ruleX } from "@observablehq/plot";
 import { type Chart, mountChart } from "./chart.ts";
 import type { TrendData, TrendPoint } from "./data.ts";
-import { find, tableOf } from "./dom.ts";
+import { find, onChoice, tableOf } from "./dom.ts";
 
 type Point = Partial<TrendPoint> & { readonly run: number };
 
@@ -17,7 +17,7 @@ export function drawTrend({ runs, pets }: TrendData): void {
   ];
   const fillTable = (): void => table.replaceChildren(trendTable(runs, points()));
   fillTable();
-  choice.addEventListener("input", () => {
+  onChoice("#trend-pet", () => {
     for (const redraw of [...redraws, fillTable]) redraw();
   });
 }

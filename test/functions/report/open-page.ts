@@ -39,7 +39,7 @@ export async function openPage(markup: string, { viewport = WIDE, scheme = "ligh
   page.on("pageerror", (error) => complaints.push(`error: ${error.message}`));
   page.on("request", (request) => {
     const url = request.url();
-    if (url !== address && !url.startsWith("data:")) complaints.push(`request: ${url}`);
+    if (url.split("#")[0] !== address && !url.startsWith("data:")) complaints.push(`request: ${url}`);
   });
   await page.setViewport(viewport);
   await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]);
@@ -57,6 +57,13 @@ export async function openPage(markup: string, { viewport = WIDE, scheme = "ligh
       page.$$eval("details", (all) => {
         for (const one of all) one.open = true;
       }),
+    /** Leaves the page and comes back to a fresh load of it, in which the browser refills the controls. */
+    leaveAndReturn: async (): Promise<void> => {
+      await page.evaluate(() => addEventListener("unload", () => {}));
+      await page.goto("data:text/html,");
+      await page.goBack();
+      await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
+    },
     overflow: (): Promise<number> =>
       page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
     violations: () => violationsOf(page),
@@ -65,7 +72,7 @@ export async function openPage(markup: string, { viewport = WIDE, scheme = "ligh
 
 async function violationsOf(page): Promise<string[]> {
   // axe-core gives up on the contrast of text over a gradient, such as the shadows at a scrolling edge.
-  await page.$$eval(".scroll, .folds", (all) => {
+  await page.$$eval(".scroll", (all) => {
     for (const one of all) one.style.backgroundImage = "none";
   });
   await page.evaluate(AXE);

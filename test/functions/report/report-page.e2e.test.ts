@@ -3,7 +3,11 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ATTRIBUTE_IDS } from "../../../analysis/attributes.ts";
 import { indexEntryOf } from "../../../analysis/history.ts";
+import { scoreMasks } from "../../../analysis/scoring/score-report.ts";
+import { studyPets } from "../../../analysis/study/models.ts";
+import { findingsAnchor } from "../../../functions/report/render/page/parts.ts";
 import { renderReportPage } from "../../../functions/report/render/report-page.ts";
+import { loadPopulation } from "../../../layers/index.ts";
 import { writeFile } from "../../support/extension.ts";
 import {
   experimentOf,
@@ -157,6 +161,183 @@ test("with 100 PETs it fits a phone, and one PET can be found and opened", async
   expect(await shown("#filter-count")).toEqual([`${rows} of ${rows} attributes, 1 of 100 PETs`]);
   await page.click("td.proven:not([hidden])");
   expect((await shown("#evidence-body"))[0]).toContain("with PET 42");
+});
+
+describe("findings", () => {
+  test("no two PETs share an anchor, whatever their ids", () => {
+    const ids = ["a b", "a_20_b", "a-b", "A-b", "a%20b", "\ud800", "", MARKUP];
+    const anchors = ids.flatMap((id) =>
+      ["firefox", "chromium"].map((browser) => findingsAnchor({ id, browser })),
+    );
+    expect(new Set(anchors).size).toBe(anchors.length);
+    expect(anchors.join("")).toMatch(/^[\w-]+$/);
+  });
+
+  test.each([
+    [true, WIDE],
+    [false, PHONE],
+  ])("among 40 PETs a link lands on its own, with scripts %s", async (script, viewport) => {
+    const report = largeReport(40);
+    report.pets[2].status = "failed";
+    const { page, shown } = await openPage(renderReportPage(report), { script, viewport });
+    expect(await shown("#findings .folds > *")).toHaveLength(40);
+    expect(await shown("#findings .cause")).toEqual([]);
+    for (const [index, text] of [
+      [39, "It leaks."],
+      [1, "No finding."],
+      [2, "Not measured"],
+    ]) {
+      await page.goto(`${page.url().split("#")[0]}#${findingsAnchor(report.pets[index])}`);
+      const landed = await page.$eval(":target", (target) => {
+        const row = target.closest(".folds > *");
+        const [{ top }, { bottom }] = [row, target].map((one) => one.getBoundingClientRect());
+        return {
+          text: row.textContent,
+          isInView: target.checkVisibility() && top >= 0 && bottom <= innerHeight,
+        };
+      });
+      expect(landed).toEqual({ text: expect.stringContaining(`number ${index} `), isInView: true });
+      expect(landed.text).toContain(text);
+    }
+    expect(await page.$eval("#findings .folds", (one) => one.scrollHeight - one.clientHeight)).toBe(0);
+  });
+
+  test("a snippet is copied line for line, also where there is no clipboard API", async () => {
+    const reproduce = `// ${MARKUP}\nif (a < b)\n\n  c("d");`;
+    const causes = [
+      { id: "leak:workers", kind: "leak", attributes: [], findings: [], summary: "", remedy: "", reproduce },
+    ];
+    const { page, unfold } = await openPage(renderReportPage(reportOf([petOf("a", { causes })])));
+    await unfold();
+    const copyAndPaste = async (): Promise<string> => {
+      await page.click(".snippet button");
+      await page.waitForFunction(
+        () => document.querySelector(".snippet [role=status]").textContent === "Copied.",
+      );
+      const field = await page.evaluateHandle(() =>
+        document.body.appendChild(document.createElement("textarea")),
+      );
+      await field.focus();
+      await page.keyboard.press("v", { commands: ["Paste"] });
+      return field.evaluate(({ value }) => value);
+    };
+    expect(await copyAndPaste()).toBe(reproduce);
+    await page.evaluate(async () => {
+      await navigator.clipboard.writeText("other");
+      delete Navigator.prototype.clipboard;
+    });
+    expect(await copyAndPaste()).toBe(reproduce);
+  });
+
+  test.each([
+    [{ context: "worker" }, ["real"], ["Masked, in the top page", "Leaked, in a dedicated worker"]],
+    [
+      { route: "offscreen-canvas" },
+      ["real"],
+      ["Masked, in the top page", "Leaked, through an OffscreenCanvas"],
+    ],
+    [
+      { route: "some-loads" },
+      ["real", "mask"],
+      ["Masked, in the top page at other times", "Leaked, in the top page on some loads"],
+    ],
+    [{ route: "third-party-only" }, ["mask"], ["Masked, in a third-party frame", "Leaked, in the top page"]],
+    [
+      { kind: "removable-noise" },
+      ["real"],
+      ["Masked, in the top page", "Worked out, from repeated reads in the top page"],
+    ],
+  ])(
+    "the values of %j are the real, the masked and the leaked one, each with its place",
+    async (where, values, heads) => {
+      const finding = seen(
+        { kind: "leak", attribute: "canvas", context: "page", ...where },
+        { a: ["real", ...values] },
+      );
+      const canvas = seen(FULL, {
+        b: ["other", "other mask"],
+        a: ["real", where.route === "third-party-only" ? "real" : "mask"],
+      });
+      const { page, shown, unfold } = await openPage(
+        renderReportPage(reportOf([petOf("a", { attributes: { canvas }, findings: [finding] })])),
+      );
+      await unfold();
+      await page.click("#findings [data-view]");
+      expect(await shown("#evidence thead th")).toEqual(["Platform", "Real, without the PET", ...heads]);
+      expect(await shown("#evidence tbody tr > *")).toEqual(["a", '"real"', '"mask"', '"real"']);
+    },
+  );
+});
+
+test("markers are said in words, however deep they lie", async () => {
+  const [absent, threw] = [{ $probe: "absent" }, { $probe: "threw", error: "TypeError" }];
+  const features = seen(
+    { ...FULL, transform: { constant: [absent] } },
+    {
+      a: [
+        { gpu: [threw], $$id: 1 },
+        { gpu: absent, $$id: 1 },
+        { $probe: "number", text: "NaN" },
+      ],
+    },
+  );
+  const markup = renderReportPage(reportOf([petOf("a", { attributes: { features } })]));
+  expect(markup).not.toContain("$probe");
+  const { page, shown } = await openPage(markup);
+  await page.click(".matrix td");
+  expect(await shown("#evidence code")).toEqual([
+    '{"gpu":[(failed with TypeError)],"$id":1}',
+    '{"gpu":(does not exist),"$id":1}',
+    "(the number NaN)",
+  ]);
+});
+
+test("the matrix finds what is typed as people write it", async () => {
+  const { page, shown } = await openPage(renderReportPage(largeReport(2)));
+  const rowsFor = async (query: string): Promise<string[]> => {
+    await page.$eval("#filter-attribute", (input) => input.select());
+    await page.keyboard.sendCharacter(query);
+    return (await shown(ROWS)).sort();
+  };
+  const having = (pattern: RegExp): string[] => ATTRIBUTE_IDS.filter((id) => pattern.test(id)).sort();
+  expect(await rowsFor("time zone")).toEqual(having(/timezone/));
+  for (const query of ["timezone canvas", "Time-Zone, canvas", "canvas time zone"])
+    expect(await rowsFor(query)).toEqual(having(/timezone|canvas/));
+  expect(await rowsFor("user agent")).toEqual(having(/userAgent/));
+  expect(await rowsFor("microphone")).toEqual(["mediaDevices"]);
+  expect(await rowsFor("zzz")).toEqual([]);
+});
+
+test("the matrix keeps the rows in which the PETs that are shown differ", async () => {
+  const pets = [
+    petOf("one", { attributes: { canvas: VARIES, audio: FULL, fonts: UNCHANGED }, claims: ["audio"] }),
+    petOf("two", { attributes: { canvas: UNCHANGED, audio: FULL, fonts: UNCHANGED } }),
+    petOf("three", { attributes: { canvas: VARIES, audio: FULL, fonts: FULL } }),
+  ];
+  const { page, shown } = await openPage(renderReportPage(reportOf(pets)));
+  await page.select("#filter-rows", "differ");
+  expect((await shown(ROWS)).sort()).toEqual(["canvas", "fonts"]);
+  await page.type("#filter-pet", "one two");
+  expect(await shown(ROWS)).toEqual(["canvas"]);
+});
+
+test("after Back, what the controls show is applied", async () => {
+  const { page, shown, leaveAndReturn } = await openPage(small);
+  await page.select("#filter-rows", "claimed");
+  await page.type("#filter-pet", "shield");
+  await page.select("#trend-pet", "2");
+  await leaveAndReturn();
+  expect(await page.$eval("#filter-rows", ({ value }) => value)).toBe("claimed");
+  expect(await shown("#filter-count")).toEqual(["1 of 3 attributes, 1 of 2 PETs"]);
+  expect(await shown("#trend-entropy")).toEqual(["No run has these figures for this PET."]);
+});
+
+test("the study's page lists its disputed claims, and draws every PET's curve", async () => {
+  const report = scoreMasks(await loadPopulation(), { pets: studyPets(), warnings: [] }, 1);
+  const { shown, unfold } = await openPage(renderReportPage(report));
+  await unfold();
+  expect(await shown("#findings .cause li")).toHaveLength(6);
+  expect((await shown("#popularity .legend li")).sort()).toEqual(report.pets.map(({ name }) => name).sort());
 });
 
 describe("untrusted text", () => {

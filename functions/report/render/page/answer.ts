@@ -9,7 +9,7 @@ import { BROWSER_NAMES, count, describeVisitors, listOf, nameOf, percent, shorte
 import { summarizeLibraries } from "../libraries.ts";
 import type { Standing } from "../standings.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { badge, bullets, disclosure, statusBadge, type Tone } from "./parts.ts";
+import { badge, bullets, disclosure, findingsAnchor, statusBadge, type Tone } from "./parts.ts";
 
 const CERTAINTIES: Record<Standing["certainty"], readonly [string, Tone]> = {
   clear: ["clear lead", "good"],
@@ -132,10 +132,14 @@ function faultsOf({ pets }: Report): Html[] {
   // With few of them, there is room to say what each is.
   if (serious.length <= PROBLEMS_SHOWN)
     return serious.map(
-      ({ pet, summary }) => html`<a href="#findings"><bdi>${nameOf(pet)}</bdi></a>: ${shorten(summary, 160)}`,
+      ({ pet, summary }) =>
+        html`<a href="#${findingsAnchor(pet)}"><bdi>${nameOf(pet)}</bdi></a>: ${shorten(summary, 160)}`,
     );
   return [...groupBy(serious, ({ kind }) => kind)].map(([kind, alike]) => {
-    const names = [...new Set(alike.map(({ pet }) => nameOf(pet)))];
-    return html`<a href="#findings">${titleOf(kind)}</a>: ${listOf(names, 4)}.`;
+    const links = [...new Set(alike.map(({ pet }) => pet))].map(
+      (pet, index) =>
+        html`${index > 0 && ", "}<a href="#${findingsAnchor(pet)}"><bdi>${nameOf(pet)}</bdi></a>`,
+    );
+    return html`${titleOf(kind)}: ${links.slice(0, 4)}${links.length > 4 && html` and <a href="#findings">${links.length - 4} more</a>`}.`;
   });
 }

@@ -9,8 +9,11 @@ import {
 import type { ListedValues } from "../../../../analysis/schemas/verdict.ts";
 import type { EvidenceData, EvidenceRow, EvidenceView } from "../../in-page/data.ts";
 import { type Html, html } from "./html.ts";
+import type { ValueColumn, ValueTable } from "./value-table.ts";
 
 const LONGEST_VALUE = 2000;
+/** An object with no more keys than this is shown whole, such as two values that contradict each other. */
+const FEW_KEYS = 4;
 
 /** Gathers what the evidence dialog can show, while the sections are written. */
 export class EvidencePool {
@@ -19,13 +22,14 @@ export class EvidencePool {
   readonly #views = new Pool<EvidenceView>();
 
   /** Returns the number by which an element's `data-view` opens it. */
-  add(heading: string, lines: readonly string[], evidence: readonly ListedValues[] = []): number {
+  add(heading: string, lines: readonly string[], { rows, columns }: ValueTable): number {
     const text = (line: string): number => this.#texts.add(inert(line));
-    const rows = evidence.map((row) => {
-      const { outcome, baseline, pet } = describeRow(row);
-      return this.#rows.add([text(row.platform), text(outcome), baseline.map(text), pet.map(text)]);
+    const places = rows.map((row) => {
+      const { outcome, cells } = describeRow(row, columns);
+      return this.#rows.add([text(row.platform), text(outcome), cells.map((cell) => cell.map(text))]);
     });
-    return this.#views.add([text(heading), lines.map(text), rows]);
+    const heads = columns.map(({ title, where }) => text(where ? `${title}, ${where}` : title));
+    return this.#views.add([text(heading), lines.map(text), heads, places]);
   }
 
   data(): EvidenceData {
@@ -52,22 +56,25 @@ class Pool<Item> {
   }
 }
 
-function describeRow(row: ListedValues): { outcome: string; baseline: string[]; pet: string[] } {
-  const equalKeys = keysEqualThroughout([...row.baseline, ...row.pet]);
+function describeRow(
+  row: ListedValues,
+  columns: readonly ValueColumn[],
+): { outcome: string; cells: string[][] } {
+  const cells = columns.map(({ pick }) => pick(row));
+  const equalKeys = keysEqualThroughout(cells.flat());
   const describe = (value: Value): string => {
     const kept = isRecord(value) && Object.entries(value).filter(([key]) => !equalKeys.has(key));
     return describeValue(kept ? Object.fromEntries(kept) : value, LONGEST_VALUE);
   };
   const outcome = [
-    compareArms(row),
+    columns.length === 2 && compareArms(row),
     row.emulated && "emulated",
     row.omitted && `${row.omitted} more values not listed`,
     equalKeys.size > 0 && `${equalKeys.size} equal ${equalKeys.size === 1 ? "key" : "keys"} not shown`,
   ];
   return {
     outcome: outcome.filter(Boolean).join(", "),
-    baseline: row.baseline.map(describe),
-    pet: row.pet.map(describe),
+    cells: cells.map((values) => values.map(describe)),
   };
 }
 
@@ -80,7 +87,8 @@ function compareArms({ baseline, pet }: ListedValues): string {
 /** In a large object, the one key that changed would be lost among those that did not. */
 function keysEqualThroughout(values: readonly Value[]): Set<string> {
   const [first, ...others] = values;
-  if (!isRecord(first) || !others.every(isRecord) || new Set(values.map(valueKey)).size < 2) return new Set();
+  if (!isRecord(first) || Object.keys(first).length <= FEW_KEYS) return new Set();
+  if (!others.every(isRecord) || new Set(values.map(valueKey)).size < 2) return new Set();
   const isEqual = ([key, item]: [string, Value]): boolean =>
     others.every((other) => Object.hasOwn(other, key) && valueKey(other[key] ?? null) === valueKey(item));
   return new Set(

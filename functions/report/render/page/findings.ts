@@ -1,6 +1,6 @@
 import { nameFinding } from "../../../../analysis/diff/wording.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
-import type { PetReport, Report } from "../../../../analysis/schemas/report.ts";
+import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import {
   causesToShow,
   countCauses,
@@ -12,15 +12,16 @@ import {
   titleOf,
   worstFirst,
 } from "../causes.ts";
-import { bits, count, listOf, nameOf } from "../format.ts";
+import { BROWSER_NAMES, bits, count, nameOf } from "../format.ts";
 import type { Section } from "./document.ts";
 import type { EvidencePool } from "./evidence.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { badge, bullets, disclosure, petLabel, type Tone, table } from "./parts.ts";
+import { badge, bullets, disclosure, findingsAnchor, petLabel, snippet, type Tone, table } from "./parts.ts";
+import { findingTable } from "./value-table.ts";
 
 const TONES: Record<Severity, Tone> = { serious: "bad", open: "warn", notable: "warn", minor: "plain" };
-/** With more causes than this in the report, the less serious start folded. */
-const MOST_UNFOLDED = 12;
+/** With more causes than this in the report, several PETs start folded, so that each is in view. */
+const MOST_UNFOLDED = 4;
 const MOST_SUGGESTIONS = 5;
 
 export function findingsSection(report: Report, pets: readonly PetReport[], pool: EvidencePool): Section {
@@ -28,17 +29,15 @@ export function findingsSection(report: Report, pets: readonly PetReport[], pool
     .map((pet) => ({ pet, causes: causesToShow(pet) }))
     .filter(({ causes }) => causes.length > 0)
     .sort((a, b) => worstFirst(a.causes[0] as ShownCause, b.causes[0] as ShownCause));
-  const isShort = groups.flatMap(({ causes }) => causes).length <= MOST_UNFOLDED;
-  const folds = groups.map(({ pet, causes }) =>
-    disclosure(
-      html`<b>${petLabel(pet)}</b> <span class="muted">${countCauses(causes)}: ${listOf(
-        causes.map(({ id, kind }) => id ?? kind),
-        4,
-      )}</span>`,
-      bullets(causes.map((cause) => causeItem(pet, cause, pool))),
-      isShort || (groups.length <= MOST_UNFOLDED && causes.some(isSerious)),
-    ),
-  );
+  const isOpen = groups.length === 1 || groups.flatMap(({ causes }) => causes).length <= MOST_UNFOLDED;
+  const folds = groups.map(({ pet, causes }) => petFold(pet, causes, isOpen, pool));
+  const listed = new Set(groups.map(({ pet }) => findingsAnchor(pet)));
+  const rest = report.pets
+    .filter((pet) => !listed.has(findingsAnchor(pet)))
+    .map(
+      (pet) =>
+        html`<p id="${findingsAnchor(pet)}">${petHead(pet)} <span class="muted">${wasMeasured(pet) ? "No finding." : "Not measured, so nothing could be found."}</span></p>`,
+    );
   const isShallow = report.experiment?.settings.deepChecks === false;
   const none =
     pets.length === 0 ? "No PET was measured, so nothing could be found." : "The report lists no finding.";
@@ -49,9 +48,27 @@ export function findingsSection(report: Report, pets: readonly PetReport[], pool
     lead: [
       folds.length > 0 ? "Worst first." : none,
       isShallow && " Leaks and removable noise were not looked for.",
+      !report.experiment &&
+        pets.length > 0 &&
+        " These are mask models, so leaks may not have been looked for.",
     ],
-    body: folds.length > 0 && html`<div class="card"><div class="folds">${folds}</div></div>`,
+    body: report.pets.length > 0 && html`<div class="card"><div class="folds">${folds}${rest}</div></div>`,
   };
+}
+
+/** The anchor is inside the fold, because a browser opens the folds around a link's target, even without scripts. */
+function petFold(pet: PetReport, causes: readonly ShownCause[], isOpen: boolean, pool: EvidencePool): Html {
+  const titles = [...new Set(causes.map(({ kind }) => titleOf(kind)))];
+  return disclosure(
+    html`${petHead(pet)} ${causes.some(isSerious) && badge("serious", "bad")}
+      <span class="muted">${countCauses(causes)}. ${titles.join(". ")}.</span>`,
+    html`<div id="${findingsAnchor(pet)}" class="causes">${bullets(causes.map((cause) => causeItem(pet, cause, pool)))}</div>`,
+    isOpen,
+  );
+}
+
+function petHead(pet: PetReport): Html {
+  return html`<b>${petLabel(pet)}</b> <span class="muted">${BROWSER_NAMES[pet.browser]} ·</span>`;
 }
 
 function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html {
@@ -61,7 +78,7 @@ function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html 
     <p><b>${title}</b> ${accepted ? badge("accepted") : badge(severity, TONES[severity])} <code class="muted">${id ?? kind}</code></p>
     <p>${summary}</p>
     ${remedy && html`<p><b>${leadOf(cause)}:</b> ${remedy}</p>`}
-    ${reproduce && disclosure("See it in the console", html`<pre tabindex="0">${reproduce.split("\n").map((line) => html`${line}<br>`)}</pre>`)}
+    ${reproduce && disclosure("See it in the console", snippet(reproduce))}
     ${findings.length > 0 && disclosure(count(findings.length, "finding"), bullets(findings.map((finding) => findingItem(pet, finding, pool))))}
   </div>`;
 }
@@ -69,7 +86,8 @@ function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html 
 function findingItem(pet: PetReport, finding: Finding, pool: EvidencePool): Content {
   const text = finding.message ?? nameFinding(finding);
   if (!finding.evidence?.length) return text;
-  const view = pool.add(nameFinding(finding), finding.message ? [finding.message] : [], finding.evidence);
+  const values = findingTable(finding, verdictOf(pet, finding.attribute));
+  const view = pool.add(nameFinding(finding), finding.message ? [finding.message] : [], values);
   return html`${text} <button type="button" class="link scripted" data-view="${view}" data-name="${nameOf(pet)}"
     aria-label="Values for ${nameFinding(finding)}">Values</button>`;
 }

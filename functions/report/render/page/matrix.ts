@@ -1,7 +1,7 @@
 import { ATTRIBUTES, isAttributeId } from "../../../../analysis/attributes.ts";
+import { claimsOf } from "../../../../analysis/checks/claims.ts";
 import { kindOf } from "../../../../analysis/checks/list.ts";
 import { describeVerdict } from "../../../../analysis/diff/wording.ts";
-import { claimsOf } from "../../../../analysis/checks/claims.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import type { Verdict } from "../../../../analysis/schemas/verdict.ts";
@@ -12,6 +12,7 @@ import type { Section } from "./document.ts";
 import type { EvidencePool } from "./evidence.ts";
 import { type Html, html } from "./html.ts";
 import { petLabel, select, statusBadge } from "./parts.ts";
+import { verdictTable } from "./value-table.ts";
 
 interface Cell {
   readonly verdict: Verdict;
@@ -49,7 +50,7 @@ export function matrixSection(
     label: "Attributes",
     title: "What each PET masks",
     lead: "Open a cell to see the values behind its verdict. Arrow keys move between cells, and Enter opens one.",
-    body: html`${filters()}${legend()}
+    body: html`${filters(pets.length)}${legend()}
       <div class="scroll matrix-frame"><table class="matrix ${isDense ? "dense" : "roomy"}" role="grid" aria-labelledby="matrix-title">
         <thead><tr><th scope="col">Attribute</th>${pets.map(columnHead)}</tr></thead>
         <tbody>${rows.sort((a, b) => interestOf(b) - interestOf(a)).map((row) => renderRow(row, isDense, pool))}</tbody>
@@ -58,13 +59,14 @@ export function matrixSection(
   };
 }
 
-function filters(): Html {
+function filters(pets: number): Html {
   const search = (id: string, label: string): Html =>
-    html`<div><label for="${id}">${label}</label><input id="${id}" type="search" autocomplete="off" spellcheck="false"></div>`;
+    html`<div><label for="${id}">${label}</label><input id="${id}" type="search" spellcheck="false"></div>`;
   return html`<div class="controls scripted">
     ${search("filter-attribute", "Filter attributes")}${search("filter-pet", "Filter PETs")}
     ${select("filter-rows", "Rows", [
       ["all", "All"],
+      ...(pets > 1 ? [["differ", "Where the PETs differ"] as const] : []),
       ["masked", "Masked"],
       ["unmasked", "Unmasked"],
       ["inconclusive", "Inconclusive"],
@@ -120,7 +122,7 @@ function renderCell(cell: Cell, isDense: boolean, pool: EvidencePool): Html {
     ...(isClaimed ? ["The PET claims to mask this."] : []),
     ...findings.map(({ kind, message }) => `Finding (${kind}): ${message ?? kindOf({ kind }).meaning}`),
   ];
-  const view = pool.add(describeVerdict(verdict), lines, verdict.evidence);
+  const view = pool.add(describeVerdict(verdict), lines, verdictTable(verdict));
   const words = wordsOf(verdict, findings);
   const label = [...new Set([verdict.verdict, words]), isClaimed && "claimed", flagged && "has a finding"];
   const classes = [look, isClaimed && "claimed", flagged && "flagged"];

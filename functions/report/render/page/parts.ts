@@ -22,6 +22,12 @@ export function petLabel(pet: PetReport): Html {
   return html`<bdi>${nameOf(pet)}</bdi> ${statusBadge(pet)}`;
 }
 
+/** The id of the element that holds a PET's findings. Every PET of a report has one, and a link to it opens them. */
+export function findingsAnchor({ id, browser }: Pick<PetReport, "id" | "browser">): string {
+  const safe = id.replace(/[^a-z\d-]/gi, (unit) => `_${unit.charCodeAt(0).toString(16)}_`);
+  return `findings-${browser}-${safe}`;
+}
+
 export function numbers(...titles: readonly string[]): Column[] {
   return titles.map((title) => ({ title, isNumber: true }));
 }
@@ -56,6 +62,14 @@ export function table(
 
 export function disclosure(summary: Content, body: Content, isOpen = false): Html {
   return html`<details${isOpen && html` open`}><summary>${summary}</summary>${body}</details>`;
+}
+
+/** Code to paste elsewhere. Line ends are elements, because text keeps no control character. */
+export function snippet(code: string): Html {
+  return html`<div class="snippet">
+    <pre tabindex="0">${code.split("\n").map((line, index) => html`${index > 0 && html`<br>`}${line}`)}</pre>
+    <p class="scripted"><button type="button">Copy</button> <span class="muted" role="status"></span></p>
+  </div>`;
 }
 
 export function bullets(items: readonly Content[]): Html {
