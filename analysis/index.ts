@@ -21,6 +21,7 @@ export { parseReport } from "./parse-report.ts";
 export type { Diff } from "./schemas/diff.ts";
 export type { Finding } from "./schemas/finding.ts";
 export type { Index } from "./schemas/index-file.ts";
+export type { Link, Linking, LookAlikes } from "./schemas/linking.ts";
 export type { PetReport } from "./schemas/report.ts";
 export type { Metrics, Score } from "./schemas/score.ts";
 export type { Strategy } from "./schemas/tradeoff.ts";

@@ -16,7 +16,6 @@ import { Construct } from "constructs";
 import type { AwsOptions } from "../analysis/schemas/cloud-config.ts";
 import { BAIT_PATH, CONTROL_PATH, LIBRARIES_PATH, WORKER_PATH } from "../functions/collect/protocol.ts";
 import { partitions, SITE_HEADER } from "../layers/aws/layout.ts";
-import type { Sites } from "../layers/stores/store.ts";
 import { acknowledge } from "./acknowledge.ts";
 import { StepLambda } from "./step-lambda.ts";
 import type { Storage } from "./storage.ts";
@@ -39,7 +38,7 @@ const CONSTANT_FOR = Duration.minutes(5);
 
 /** The collector, behind two distributions. `cloudfront.net` is a public suffix, so they are two sites. */
 export class CollectorSites extends Construct {
-  readonly origins: Sites;
+  readonly origins: readonly [string, string];
   readonly collector: IFunction;
   /** The distributions' own names, at which a team's DNS must point its domains. */
   readonly targets: string[] = [];

@@ -1,6 +1,7 @@
 import type { Evidence } from "../evidence/evidence.ts";
 import type { Question } from "../evidence/question.ts";
 import type { Finding } from "../schemas/finding.ts";
+import type { Visits } from "../schemas/linking.ts";
 import type { Injection } from "../schemas/plan.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
 
@@ -11,6 +12,10 @@ export interface Kind {
   readonly meaning: string;
   /** What a tracker gets from it. Gates and scores go by this. */
   readonly gives: "real-value" | "tag" | "sign" | "nothing";
+  /** Of a tag: the visits that it lets a tracker link. */
+  readonly links?: readonly Visits[];
+  /** Of a sign: whether the top page's values alone show this one. */
+  isPlain?(finding: Finding): boolean;
   /** It is no fault of the PET's. */
   readonly isMinor?: true;
 }

@@ -8,6 +8,8 @@ import { maskOff } from "./leaks/mask-off.ts";
 import { thirdPartyOnly } from "./leaks/third-party-only.ts";
 import { readableNoise } from "./readable-noise.ts";
 import { removableNoise } from "./removable-noise.ts";
+import { crossSiteTag } from "./shared-draws/cross-site-tag.ts";
+import { privateWindowLink } from "./shared-draws/private-window.ts";
 import { signs } from "./signs.ts";
 import { installTag, siteTag } from "./tags.ts";
 import { weakNoise } from "./weak-noise.ts";
@@ -15,6 +17,7 @@ import { weakNoise } from "./weak-noise.ts";
 /** Worst first. A new check takes a line here, and a row in docs/findings.md. */
 export const CHECKS: readonly Check[] = [
   installTag,
+  crossSiteTag,
   siteTag,
   maskOff,
   leaks,
@@ -22,6 +25,7 @@ export const CHECKS: readonly Check[] = [
   readableNoise,
   removableNoise,
   weakNoise,
+  privateWindowLink,
   claimDisputed,
   contradictions,
   signs,

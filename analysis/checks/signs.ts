@@ -77,6 +77,8 @@ export const signs: Check = {
   title: "Makes its users stand out",
   meaning: "A site can tell that the PET is there.",
   gives: "sign",
+  isPlain: ({ attribute, route }) =>
+    route === "headers" || SIGNS.some((sign) => sign.attribute === attribute),
   run: ({ comparisons }) => ({
     findings: [
       ...SIGNS.flatMap((sign) => findSign(comparisons, sign)),

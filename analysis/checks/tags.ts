@@ -8,11 +8,12 @@ export const installTag: Check = {
   title: "Gives its user an identifier",
   meaning: "A value differs between installs, and stayed fixed within one for as long as it was watched.",
   gives: "tag",
+  links: ["acrossSites", "onReturn"],
   run: ({ design }, model) => ({
     findings: tagsIn(model, design, ({ reason }) => reason === "install-tag", {
       cause: "install-tag",
       differs: "differs between installs, and each keeps its value across sites and restarts",
-      remedy: "Draw the value again for each site or session, or give everyone the same one.",
+      remedy: "Draw the value again for each top site in each session, or give everyone the same one.",
     }),
   }),
 };
@@ -23,6 +24,7 @@ export const siteTag: Check = {
   title: "Gives each site an identifier",
   meaning: "Noise differs by site, and survived restarts for as long as it was watched.",
   gives: "tag",
+  links: ["onReturn"],
   run: ({ design }, model) => ({
     findings: tagsIn(model, design, isSiteTag, {
       cause: "site-tag",
@@ -46,11 +48,16 @@ function tagsIn(
   return Object.entries(model)
     .filter(([, verdict]) => isTag(verdict))
     .map(([attribute, { variants, evidence }]) => {
-      const power =
-        variants === undefined ? "identify the user" : `help to identify the user (one of about ${variants})`;
-      const message = `${attribute} ${differs}, so it can ${power} for as long as it lasts: it was watched ${watched}, and may be drawn again later.`;
+      const message = `${attribute} ${differs}, so it can ${powerOf(variants)} for as long as it lasts: it was watched ${watched}, and may be drawn again later.`;
       return { attribute, message, evidence, watchedSeconds, cause, remedy };
     });
+}
+
+/** Ends the sentence "It can …". */
+export function powerOf(variants: number | undefined): string {
+  return variants === undefined
+    ? "identify the user"
+    : `help to identify the user (one of about ${variants})`;
 }
 
 function durationOf(seconds: number): string {

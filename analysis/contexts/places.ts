@@ -53,6 +53,7 @@ export const ALL_PLACES: Readonly<Record<Place, PlaceEntry>> = { ...PLACES, ...F
 export function placeNamed(context: string): PlaceEntry {
   if (Object.hasOwn(ALL_PLACES, context)) return ALL_PLACES[context as Place];
   if (context === "page") return { words: "the top page", fix: context, hasHeaders: true };
+  if (context === PRIVATE_WINDOW) return { words: "a private window", fix: context, hasHeaders: true };
   const fix = context.endsWith("worker") ? "workers" : context.endsWith("frame") ? "frames" : context;
   return { words: `the context ${JSON.stringify(context)}`, fix };
 }
@@ -66,6 +67,9 @@ export type Estimate = (typeof ESTIMATES)[number];
 
 /** The probes' values in the page that read the routes first. */
 export const AFTER_ROUTES = "page/after";
+
+/** The same load once more, in a private window of the same session. */
+export const PRIVATE_WINDOW = "private-window";
 
 /** The context whose values are not attributes but lists of what a PET may have left in the page. */
 export const TRACES = "traces";

@@ -1,6 +1,6 @@
 import { LIBRARIES, SECOND_READ, TOP_PAGE } from "../schemas/observation.ts";
 import type { IsUntelling } from "./partial-routes.ts";
-import { AFTER_ROUTES, ESTIMATES, placeNamed, routeContext, TRACES } from "./places.ts";
+import { AFTER_ROUTES, ESTIMATES, PRIVATE_WINDOW, placeNamed, routeContext, TRACES } from "./places.ts";
 import { RELATIONS } from "./related.ts";
 import { REQUESTS, type RequestKind } from "./requests.ts";
 import { routeNamed } from "./routes.ts";
@@ -22,7 +22,15 @@ export interface Source {
   readonly tells?: IsUntelling;
 }
 
-const NO_SOURCES = [TOP_PAGE, SECOND_READ, AFTER_ROUTES, LIBRARIES, TRACES, ...ESTIMATES.map(routeContext)];
+const NO_SOURCES = [
+  TOP_PAGE,
+  SECOND_READ,
+  AFTER_ROUTES,
+  LIBRARIES,
+  TRACES,
+  PRIVATE_WINDOW,
+  ...ESTIMATES.map(routeContext),
+];
 
 /** The sources of an attribute, given the contexts that were observed. */
 export function sourcesOf(attribute: string, contexts: readonly string[]): Source[] {

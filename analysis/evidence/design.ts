@@ -9,6 +9,8 @@ export interface Design {
   readonly boundaries: readonly Boundary[];
   /** The contexts that its deep loads were to read. */
   readonly contexts: readonly string[];
+  /** It was to look into a private window, and the browser can open one. */
+  readonly opensPrivateWindow?: boolean;
   /** The PET is another browser, and is compared with the stock one. */
   readonly otherBuild: boolean;
   /** The longest time from the first load of one of the PET's installs to its last. */

@@ -8,12 +8,14 @@ export const QUESTIONS = {
   variants: "how many variants are there?",
   "some-loads": "sometimes off, or a lucky draw?",
   leak: "a leak, or a lucky draw?",
+  "cross-site": "one value on both sites, or a lucky draw?",
+  "private-window": "the same value in a private window, or a lucky draw?",
   unread: "what shows where nothing could be read?",
   sweep: "what does it show for other real values?",
 } as const;
 
-/** Amounts of evidence: fresh profiles, restarts of them, reloads of a site, fresh profiles with deep loads. */
-export type Supply = "installs" | "restarts" | "reloads" | "deep";
+/** Amounts of evidence: fresh profiles, restarts of them, reloads of a site, fresh profiles with deep loads or with a private window. */
+export type Supply = "installs" | "restarts" | "reloads" | "deep" | "private";
 
 /** Something that the evidence leaves open. */
 export interface Question {

@@ -77,6 +77,11 @@ export function isRefusal(attribute: string, platforms: readonly PlatformSeries[
   return attributeFacts(attribute).bait ?? shown.every((value) => markerOf(value) !== undefined);
 }
 
+/** Whether the value is a draw that outlasts a load, though it is not one for a whole install. */
+export function isDrawnForAWhile({ variation: { finest, varies } }: Series): boolean {
+  return (finest === "site" || finest === "session") && (varies.session || varies.install);
+}
+
 /** The platforms whose real value is another than that of `one`. */
 export function othersThan(one: PlatformSeries, { paired }: Series): PlatformSeries[] {
   return paired.filter(({ real }) => [...real.keys()].some((key) => !one.real.has(key)));

@@ -40,7 +40,7 @@ export function applyTransform(
 /** The estimate extends a rule to the real values that were not tried. `low` and `high` leave those open. */
 export function maskColumns(visitors: Visitors, attribute: string, verdict: Verdict): MaskColumns {
   const column = visitors.columns.get(attribute);
-  const { transform, tried } = verdict.transform ? verdict : maskInEvidence(attribute, verdict);
+  const { transform, tried } = maskOf(attribute, verdict);
   const reals = transform && realsFor(visitors, attribute, transform);
   if (!transform || !reals) {
     const isHidden = transform ? transform.constant !== undefined : verdict.extent !== "partial";
@@ -89,7 +89,9 @@ export function coverageOf(
 }
 
 /** A verdict with no learned mask knows only what the platforms showed. */
-function maskInEvidence(attribute: string, { extent, evidence = [] }: Verdict): Mask {
+export function maskOf(attribute: string, verdict: Verdict): Mask {
+  if (verdict.transform) return verdict;
+  const { extent, evidence = [] } = verdict;
   const pairs = evidence.flatMap(({ baseline: [real, ...reals], pet: [shown, ...others] }): Pair[] =>
     real === undefined || shown === undefined || reals.length + others.length > 0 ? [] : [[real, shown]],
   );
@@ -103,7 +105,7 @@ function maskInEvidence(attribute: string, { extent, evidence = [] }: Verdict): 
 }
 
 /** Without a screen, the window rule makes do with the work area. */
-function realsFor(visitors: Visitors, attribute: string, transform: Transform): Reals | undefined {
+export function realsFor(visitors: Visitors, attribute: string, transform: Transform): Reals | undefined {
   const sources = sourcesOf(attribute, transform);
   if (
     isArithmetic(transform) &&

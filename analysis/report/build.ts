@@ -34,7 +34,7 @@ export interface Measurements {
   readonly outcomes?: readonly Outcome[];
   /** Overrides the first plan's. */
   readonly settings?: Partial<Pick<Settings, "f" | "alpha" | "seed">>;
-  /** Their names, claims and users override the plans'. */
+  /** Their names, claims, users and shares override the plans'. */
   readonly pets?: readonly Pet[];
   readonly maskmeterVersion?: string;
 }
@@ -135,9 +135,10 @@ function listPets(
       name = planned?.name,
       claims = planned?.claims,
       users = planned?.users,
+      share = planned?.share,
       accept = planned?.accept,
     } = pet;
-    pets.set(keyOf(pet), { ...(planned ?? pet), name, claims, users, accept });
+    pets.set(keyOf(pet), { ...(planned ?? pet), name, claims, users, share, accept });
   }
   for (const { pet: id, browser } of observations) {
     if (id === null || pets.has(keyOf({ id, browser }))) continue;

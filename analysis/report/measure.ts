@@ -95,6 +95,9 @@ function designOf(
       ...(deepChecks && cells.length > 0 ? [TRACES, ...Object.keys(PLACES)] : []),
       ...(cells.some(({ deep }) => deep) ? [AFTER_ROUTES, ...Object.keys(FURTHER_PLACES)] : []),
     ],
+    opensPrivateWindow:
+      cells.some(({ privateWindow }) => privateWindow) &&
+      !records.some(({ outcome }) => outcome?.hasNoPrivateWindow),
     otherBuild: (pet.executable === undefined) !== (pet.baseline?.executable === undefined),
     watchedSeconds: watched.length > 0 ? Math.max(...watched) : undefined,
   };

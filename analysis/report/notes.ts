@@ -1,5 +1,6 @@
-import type { Series } from "../evidence/series.ts";
+import { isDrawnForAWhile, type Series } from "../evidence/series.ts";
 import type { ScriptError } from "../schemas/script-error.ts";
+import { listOf } from "../words.ts";
 import { type CellRecord, isComplete } from "./coverage.ts";
 import type { Measured } from "./measure.ts";
 
@@ -8,6 +9,10 @@ const NAMED = 5;
 
 export const NO_EFFECT =
   "It had no effect on anything that the page reads. If it should have, check that it is switched on, and try settleSeconds.";
+
+export function sayChosen(attributes: readonly string[]): string {
+  return `Its settings may be one user's choice, and the score assumes that all its users chose the same ${listOf(attributes, NAMED, "more")}.`;
+}
 
 /** What the PET's scripts threw, each error once. */
 export function errorsIn(own: readonly CellRecord[]): ScriptError[] {
@@ -43,6 +48,9 @@ export function notesOn({ evidence, model }: Measured, own: readonly CellRecord[
       (names) =>
         `These visits had no follow-ups, so a draw from a few values could pass for a standard one or a tag: ${names}.`,
     ),
+    ...(own.some(({ outcome }) => outcome?.hasNoPrivateWindow) && evidence.changed.some(isDrawnForAWhile)
+      ? ["This browser could not be made to open a private window, so a link to one was not looked for."]
+      : []),
     ...(own.some((record) => record.cell.sweep && !isComplete(record))
       ? ["A sweep was lost, so its masks were tried on fewer real values."]
       : []),

@@ -10,7 +10,7 @@ import type { MaskModel } from "../schemas/verdict.ts";
 import { type CellRecord, cellsOf, type ListedPet } from "./coverage.ts";
 import { librariesOf } from "./libraries.ts";
 import { type MeasureSettings, measurePet } from "./measure.ts";
-import { describeError, errorsIn, NO_EFFECT, notesOn } from "./notes.ts";
+import { describeError, errorsIn, NO_EFFECT, notesOn, sayChosen } from "./notes.ts";
 
 /** One PET's status, verdicts and findings. It has no score yet. */
 export function reportPet(
@@ -35,6 +35,7 @@ export function reportPet(
     sha256: outcome?.petSha256 ?? pet.sha256,
     browserVersion: outcome?.browserVersion,
     users: pet.users,
+    share: pet.share,
     claims: pet.claims,
     ...(errors.length > 0 && { errors }),
     ...(notes.length > 0 && { notes }),
@@ -59,11 +60,16 @@ export function reportPet(
   const unused = pet.accept?.filter((id) => !ids.includes(id)) ?? [];
   if (!hasMasked && seen.length === 0) notes.push(NO_EFFECT);
   if (unused.length > 0) notes.push(`It accepts causes that this run did not find: ${unused.join(", ")}.`);
+  const chosen = Object.keys(attributes).filter(
+    (id) => (pet.settings ?? pet.profile) && attributes[id]?.reason === "standardized",
+  );
+  if (chosen.length > 0) notes.push(sayChosen(chosen));
   const libraries = librariesOf(evidence.comparisons);
   return {
     ...head,
     ...status,
     ...(notes.length > 0 && { notes }),
+    ...(chosen.length > 0 && { chosen }),
     contexts: [...evidence.contexts],
     maskedCount: maskedAttributes(attributes).length,
     attributes,

@@ -1,3 +1,4 @@
+import { isRefusal } from "../evidence/series.ts";
 import { type Population, visitorsOf } from "../population/population.ts";
 import { type CellRecord, cellsOf, isComplete, recordCells } from "../report/coverage.ts";
 import { type Measured, measurePet } from "../report/measure.ts";
@@ -88,7 +89,13 @@ function followUp(
   const changesOn = (platform: string): number => changing.filter((id) => id === platform).length;
   const preferred = platforms.toSorted((a, b) => changesOn(b) - changesOn(a));
   const lookOn = needsLook ? likeliest(changing, [], preferred) : undefined;
-  const look = lookOn === undefined ? [] : [secondLook(lookOn, reloads, settings)];
+  // A private window could share a draw with the ordinary ones. It takes no baseline to see that.
+  const mayDraw =
+    settings.deepChecks && changed.some(({ attribute, paired }) => !isRefusal(attribute, paired));
+  const look =
+    lookOn === undefined
+      ? []
+      : [{ ...secondLook(lookOn, reloads, settings), ...(mayDraw && { privateWindow: true }) }];
 
   let launches = own.reduce(
     (sum, { cell }) => sum + (cell.round && !cell.sweep ? cell.reloads.length : 0),

@@ -6,7 +6,7 @@ import { sum } from "../sum.ts";
 /** A follow-up: one fresh install on one platform. */
 export type Visit = Pick<
   Cell,
-  "platform" | "reloads" | "deep" | "asksLibraries" | "lateSeconds" | "sweep"
+  "platform" | "reloads" | "deep" | "asksLibraries" | "privateWindow" | "lateSeconds" | "sweep"
 > & {
   readonly question: Question["question"];
 };
@@ -46,8 +46,8 @@ export function visitsFor(
   { platforms, reloads }: Circumstances,
 ): Visit[] {
   const visits = [...planned];
-  // A cell for restarts, reloads or a deep load is an install too, so plain installs come last.
-  const order: Supply[] = ["restarts", "reloads", "deep", "installs"];
+  // Any other cell is an install too, so plain installs come last.
+  const order: Supply[] = ["restarts", "reloads", "deep", "private", "installs"];
   const sorted = questions
     .flatMap(({ question, needs }) => (needs ? { question, ...needs } : []))
     .sort((a, b) => order.indexOf(a.of) - order.indexOf(b.of) || a.platforms.length - b.platforms.length);
@@ -67,7 +67,7 @@ export function visitsFor(
         }),
       );
     else if (of === "reloads") visits.push({ ...visit, reloads: [Math.ceil(lack / 2) + reloads] });
-    else visits.push(...Array(lack).fill(of === "deep" ? { ...visit, deep: true } : visit));
+    else visits.push(...Array(lack).fill({ ...visit, ...MARKS[of] }));
   }
   return visits;
 }
@@ -82,9 +82,12 @@ export function likeliest(
   return preferred.filter((id) => candidates.includes(id)).sort((a, b) => helps(b) - helps(a))[0];
 }
 
+const MARKS = { deep: { deep: true }, private: { privateWindow: true }, installs: {} };
+
 const SUPPLIES: Readonly<Record<Supply, (visit: Visit) => number>> = {
   installs: () => 1,
   restarts: ({ reloads }) => reloads.length - 1,
   reloads: ({ reloads }) => reloads.reduce((sum, loads) => sum + 2 * (loads - 1), 0),
   deep: ({ deep }) => Number(deep ?? false),
+  private: ({ privateWindow }) => Number(privateWindow ?? false),
 };

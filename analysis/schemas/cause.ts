@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { findingKindSchema } from "./finding.ts";
+import { weightSchema } from "./linking.ts";
 
 /** The findings that one change to the PET would mend. */
 export const causeSchema = z.object({
@@ -10,6 +11,9 @@ export const causeSchema = z.object({
   summary: z.string(),
   remedy: z.string(),
   reproduce: z.string().optional().describe("JavaScript for the browser's console."),
+  lookAlikes: weightSchema
+    .optional()
+    .describe("Per million visitors, for the determined tracker. Absent if the population cannot weigh it."),
   accepted: z.boolean().optional().describe("The config accepts it, so it fails no gate."),
 });
 export type Cause = z.infer<typeof causeSchema>;

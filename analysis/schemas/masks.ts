@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { findingSchema } from "./finding.ts";
+import { shareSchema } from "./linking.ts";
 import { baselineSchema, petReportSchema, statusSchema } from "./report.ts";
 import { verdictNameSchema, verdictSchema } from "./verdict.ts";
 
@@ -17,6 +18,7 @@ const petShape = {
   ...petReportSchema.shape,
   id: z.string().min(1).max(200),
   users: z.int().min(1).optional(),
+  share: shareSchema.optional(),
   status: statusSchema.default("ok"),
   default: defaultSchema,
   findings: z.array(findingSchema).default([]),

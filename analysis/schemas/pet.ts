@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { shareSchema } from "./linking.ts";
 import { browserSchema, idSchema, runnerSchema } from "./names.ts";
 
 const sha256 = z
@@ -68,6 +69,7 @@ export const petSchema = z.strictObject({
     .optional()
     .describe("Ids of known causes. They stay in the report, and fail no gate."),
   users: z.int().min(1).optional(),
+  share: shareSchema.optional(),
   runner: runnerSchema.optional().describe("By default the planner picks one."),
   settleSeconds: z
     .number()

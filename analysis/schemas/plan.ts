@@ -27,6 +27,10 @@ export const cellSchema = z.object({
     .boolean()
     .optional()
     .describe("The libraries run on both sites and twice on one, not only once."),
+  privateWindow: z
+    .boolean()
+    .optional()
+    .describe("The last loads of its last session are made again in a private window."),
   lateSeconds: z.number().optional().describe("The first session's last loads wait until it is this old."),
   sweep: z
     .array(sweepStepSchema)
@@ -89,6 +93,7 @@ export const outcomeSchema = z.object({
     .optional()
     .describe("How the extension gets its code into pages, by its manifest."),
   watchedSeconds: z.number().optional().describe("The time from the cell's first load to its last."),
+  hasNoPrivateWindow: z.boolean().optional().describe("The browser could not be made to open one."),
   browserVersion: z.string().optional(),
   petVersion: z.string().optional(),
   petSha256: z.string().optional(),

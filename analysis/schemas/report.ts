@@ -27,6 +27,12 @@ export const petReportSchema = z.object({
   sha256: z.string().optional(),
   browserVersion: z.string().optional(),
   users: z.int().optional(),
+  share: z.number().optional(),
+  detectable: z.boolean().optional().describe("As a mask file said. Otherwise the evidence decides."),
+  chosen: z
+    .array(z.string())
+    .optional()
+    .describe("Fixed values that may come from one user's settings. The score assumes that all chose them."),
   claims: z.array(z.string()).optional(),
   status: statusSchema,
   message: z.string().optional(),

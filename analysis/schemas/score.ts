@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { linkingSchema } from "./linking.ts";
 
 export const metricsSchema = z.object({
   entropy: z.number().describe("Bits."),
@@ -30,6 +31,7 @@ const rangeSchema = z.object({
 export type Range = z.infer<typeof rangeSchema>;
 
 export const scoreSchema = z.object({
+  linking: linkingSchema.optional().describe("Whether its users are harder or easier to link."),
   trackers: z
     .object({
       plain: rangeSchema.describe("Reads the top page once, and ignores what varies."),

@@ -68,7 +68,9 @@ export const verdictSchema = z.object({
   addsToReal: z
     .boolean()
     .optional()
-    .describe("The tag was not seen to replace the real value: platforms that differ never shared one."),
+    .describe(
+      "A draw that outlasts a load was not seen to replace the real value: platforms that differ never shared one.",
+    ),
   patched: z
     .boolean()
     .optional()

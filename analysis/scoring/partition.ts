@@ -13,7 +13,10 @@ export interface Partition {
 }
 
 /** The sets of a tracker that sees `columns`. */
-export function partitionOf({ rows, weights }: Visitors, columns: readonly Column[]): Partition {
+export function partitionOf(
+  { rows, weights }: Pick<Visitors, "rows" | "weights">,
+  columns: Iterable<Column>,
+): Partition {
   const sets = new Sets(rows);
   const terms = new Terms();
   const looked = allocateKeys(rows);

@@ -3,6 +3,9 @@ import { type Browser, browserSchema } from "../schemas/names.ts";
 import { type PetReport, type Report, wasMeasured } from "../schemas/report.ts";
 import { verdictOf } from "./exposure.ts";
 import { Grouper } from "./grouper.ts";
+import { PairCounter } from "./linking/counter.ts";
+import { startLinking } from "./linking/link.ts";
+import { startWeights } from "./linking/weights.ts";
 import { countSets, distributionOf, metricsOf } from "./metrics.ts";
 import { compareObserved } from "./observed.ts";
 import { partitionOf } from "./partition.ts";
@@ -20,7 +23,10 @@ export function scorePets(
   pets: readonly PetReport[],
   { seed, resolved }: ScoreOptions,
 ): Pick<Report, "population" | "browsers" | "pets"> {
-  const scored: PetReport[] = pets.map(({ score: _earlier, ...pet }) => pet);
+  const scored: PetReport[] = pets.map(({ score: _earlier, ...pet }) => ({
+    ...pet,
+    ...(pet.causes && { causes: pet.causes.map(({ lookAlikes: _weight, ...cause }) => cause) }),
+  }));
   const browsers: Report["browsers"] = {};
   for (const browser of browserSchema.options) {
     const visitors = population.browsers[browser];
@@ -30,7 +36,13 @@ export function scorePets(
     const grouper = new Grouper(distinct);
     const judged = baseAttributes(population, measured, resolved?.[browser]);
     const base = grouper.ask(judged.flatMap((attribute) => visitors.columns.get(attribute) ?? []));
-    const views = measured.map((pet) => ({ pet, finish: startScore(population, visitors, pet, grouper) }));
+    const counter = new PairCounter(visitors, distinct, grouper);
+    const views = measured.map((pet) => ({
+      pet,
+      finish: startScore(population, visitors, pet, grouper),
+      linking: startLinking(counter, pet),
+      causes: pet.causes && startWeights(counter, pet, pet.causes),
+    }));
     grouper.run();
 
     const sizes = countSets(distinct.sizes);
@@ -42,7 +54,10 @@ export function scorePets(
       anonymitySets: distributionOf(sizes),
       ...(visitors.pets && { observed: compareObserved(visitors, distinct, seed) }),
     };
-    for (const { pet, finish } of views) pet.score = finish(noMask, seed);
+    for (const { pet, finish, linking, causes } of views) {
+      pet.score = { linking: linking(), ...finish(noMask, seed) };
+      if (causes) pet.causes = causes();
+    }
   }
   const { summary } = population;
   const notes = [...(summary.notes ?? []), ...noteStandIns(population, scored), ...noteUnscored(scored)];

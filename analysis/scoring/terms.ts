@@ -49,7 +49,7 @@ export function addHalves(sums: Int32Array, terms: readonly Int32Array[], count:
 /** The terms of each column's values, drawn when the column is first used. */
 export class Terms {
   readonly #random = seededRandom(0);
-  readonly #byColumn = new Map<Column, Int32Array>();
+  readonly #byColumn = new WeakMap<Column, Int32Array>();
 
   /** Writes the column's term for each of `codes`. */
   lookUp(column: Column, codes: Codes, { low, high }: Keys): void {

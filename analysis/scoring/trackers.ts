@@ -2,6 +2,7 @@ import type { Kind } from "../checks/check.ts";
 import { kindOf } from "../checks/list.ts";
 import { type MaskColumns, maskColumns, type OpenColumn } from "../masks/columns.ts";
 import type { Column, Visitors } from "../population/population.ts";
+import type { Finding } from "../schemas/finding.ts";
 import { type PetReport, verdictOf } from "../schemas/report.ts";
 import type { Range } from "../schemas/score.ts";
 import type { Verdict } from "../schemas/verdict.ts";
@@ -9,12 +10,17 @@ import type { Verdict } from "../schemas/verdict.ts";
 export interface Tracker {
   /** Whether it makes use of a kind of finding. */
   uses(kind: Pick<Kind, "kind">): boolean;
+  /** Whether it can tell a user of the PET by this sign. */
+  notices(sign: Finding): boolean;
 }
 
 /** The table of docs/scores.md. Both read the top page's values, and ignore those that vary. */
 export const TRACKERS = {
-  plain: { uses: ({ kind }) => kind === "install-tag" },
-  determined: { uses: () => true },
+  plain: {
+    uses: ({ kind }) => kind === "install-tag",
+    notices: (sign) => kindOf(sign).isPlain?.(sign) ?? false,
+  },
+  determined: { uses: () => true, notices: () => true },
 } as const satisfies Record<string, Tracker>;
 
 /** What a tracker sees of a PET's users. */
@@ -37,12 +43,13 @@ export function viewOf(visitors: Visitors, pet: PetReport, tracker: Tracker): Vi
       return [id, open.some(({ attribute = id }) => attribute === id) ? { ...shown, high: real } : shown];
     }),
   );
-  const tags = tagsOf(pet, tracker);
-  const openTags = (pet.unsettled ?? []).some(
-    ({ question, cause = "" }) => question === "tag" && tracker.uses({ kind: cause }),
-  );
-  // Several tags may be one draw, such as a whole browser profile, or each a draw of its own.
-  const tagValues = {
+  const openTags = openTagsOf(pet).some((kind) => kind.links?.length && tracker.uses(kind));
+  return { byAttribute, tagValues: tagValuesOf(tagsOf(pet, tracker), openTags) };
+}
+
+/** Several tags may be one draw, such as a whole browser profile, or each a draw of its own. */
+export function tagValuesOf(tags: readonly (Verdict | undefined)[], mayHaveMore: boolean): View["tagValues"] {
+  return {
     estimate: Math.max(1, ...tags.map(variantsOf)),
     low: Math.max(
       1,
@@ -51,10 +58,17 @@ export function viewOf(visitors: Visitors, pet: PetReport, tracker: Tracker): Vi
     // A pool that was measured, and not written down, may have twice the bits that it seemed to.
     high: tags.reduce(
       (product, tag) => product * variantsOf(tag) ** (tag?.draws ? 2 : 1),
-      openTags ? Number.POSITIVE_INFINITY : 1,
+      mayHaveMore ? Number.POSITIVE_INFINITY : 1,
     ),
   };
-  return { byAttribute, tagValues };
+}
+
+/** The kinds of tag that the PET's open questions could turn out to be. A fixed value gives its number of draws instead. */
+export function openTagsOf(pet: PetReport): Kind[] {
+  return (pet.unsettled ?? [])
+    .filter(({ attribute }) => verdictOf(pet, attribute)?.reason !== "standardized")
+    .map(({ cause = "" }) => kindOf({ kind: cause }))
+    .filter(({ gives }) => gives === "tag");
 }
 
 export function columnsOf({ byAttribute }: View, bound: keyof Range): OpenColumn[] {
@@ -74,9 +88,13 @@ export function variantsOf(tag: Verdict | undefined): number {
 }
 
 function attributesGiven({ findings }: PetReport, tracker: Tracker, gives: Kind["gives"]): string[] {
-  return findings
-    .filter((finding) => kindOf(finding).gives === gives && tracker.uses(finding))
-    .map(({ attribute = "" }) => attribute);
+  return (
+    findings
+      .filter((finding) => kindOf(finding).gives === gives && tracker.uses(finding))
+      // A score is of ordinary windows, so a tag that links no two of their visits is not in it.
+      .filter((finding) => kindOf(finding).links?.length !== 0)
+      .map(({ attribute = "" }) => attribute)
+  );
 }
 
 function topPageColumns(

@@ -59,7 +59,7 @@ function questionsOn({ paired, variation, firstLoads }: Series): Question[] {
   // Where the sites differ, each launch is a trial on both.
   const launchesFor = (trials: number): number => Math.ceil(trials / (varies.site ? 2 : 1));
   const batchOf = (count: number): number => count && Math.min(Math.max(count, BATCH.least), BATCH.most);
-  const tag = varies.site ? "site-tag" : "install-tag";
+  const tag = varies.site ? "site-tag" : varies.session ? "cross-site-tag" : "install-tag";
   return [
     ask("tag", "restarts", batchOf(launchesFor(wanted.session.length)), tag),
     ask(

@@ -1,7 +1,6 @@
 import type { Boundary } from "../evidence/boundaries.ts";
 import { distinctIn, poolSize } from "../evidence/draws.ts";
 import { type PlatformSeries, type Series, sharesValues } from "../evidence/series.ts";
-import type { Variation } from "../evidence/variation.ts";
 import type { Reason, Verdict } from "../schemas/verdict.ts";
 
 export interface Thresholds {
@@ -41,19 +40,13 @@ export function applyRules(known: Case, thresholds: Thresholds): Verdict {
     return inconclusive("missing-evidence");
   if (firstLoads && !firstLoads.isShown) return inconclusive("unsettled");
   if (boundary && boundary !== "install")
-    return { verdict: "masked", reason: "varies", boundary, ...poolOf(variation) };
+    return { verdict: "masked", reason: "varies", boundary, ...poolOf(known) };
 
   // 3. It differs only between installs.
   if (boundary) {
     if (gaps.pet.length > 0) return inconclusive("missing-evidence");
     if (variation.wanted.session.length > 0 || isOpen("site")) return inconclusive("unsettled");
-    const addsToReal = !sharesValues(known) || undefined;
-    return {
-      verdict: "unmasked",
-      reason: "install-tag",
-      ...poolOf(variation),
-      ...(addsToReal && { addsToReal }),
-    };
+    return { verdict: "unmasked", reason: "install-tag", ...poolOf(known) };
   }
 
   // 4. It differs from the baseline, other than by going back to the machine's own value.
@@ -89,12 +82,18 @@ function judgeChange(known: Case, trusted: readonly PlatformSeries[]): Verdict {
   };
 }
 
-function poolOf({ draws, varies, wanted }: Variation): Pick<Verdict, "variants" | "variantsSeen" | "draws"> {
+function poolOf(series: Series): Pick<Verdict, "variants" | "variantsSeen" | "draws" | "addsToReal"> {
+  const { draws, varies, wanted } = series.variation;
   // What follows from the site alone is never drawn again, so a tracker has seen all there is.
   const isFixed =
     !varies.load && (["install", "session"] as const).every((at) => !varies[at] && !wanted[at].length);
   const variants = isFixed ? distinctIn(draws) : poolSize(draws);
-  return { ...(variants && { variants }), variantsSeen: distinctIn(draws), draws: draws.flat().length };
+  return {
+    ...(variants && { variants }),
+    variantsSeen: distinctIn(draws),
+    draws: draws.flat().length,
+    ...(!varies.load && !sharesValues(series) && { addsToReal: true }),
+  };
 }
 
 function inconclusive(reason: Reason): Verdict {

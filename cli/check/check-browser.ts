@@ -61,7 +61,8 @@ export async function checkBrowser(request: CheckRequest): Promise<number> {
     onError: (error) => tell(`maskmeter: ${messageOf(error)}`),
   });
   try {
-    check.sites = server.sites;
+    // People may have to put each name into their hosts file, so the sites embed each other.
+    check.sites = [server.sites[0], server.sites[1]];
     const [baseline, pet] = check.arms;
     tell(`Open this address in your browser without the PET:\n${homeOf(check, baseline)}`);
     tell(`Open this one in the same browser with the PET:\n${homeOf(check, pet)}\n`);

@@ -23,7 +23,7 @@ export function registerAnalyze(program: Command): void {
     .command("analyze")
     .description("make the report again from observation files, also merged from several machines")
     .argument("<files...>", "observation files, or the output folders that hold them")
-    .option("--config <file>", "a config, for its thresholds, claims, users and population")
+    .option("--config <file>", "a config, for its thresholds, claims, users, shares and population")
     .option("--population <file>", "score on this population")
     .option("--f <share>", "the share of values that a PET must change to matter", share)
     .option("--alpha <chance>", "the accepted chance of missing such a PET", chance)

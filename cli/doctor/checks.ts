@@ -83,7 +83,7 @@ async function tryBrowser(machine: Machine, browser: Browser, runner: Runner): P
       });
       const asksForWebGl = 'document.createElement("canvas").getContext("webgl") !== null';
       const hasWebGl = await profile.session(async (tab) => {
-        for (const site of server.sites) await tab.load(`${site}/`, 60);
+        for (const site of server.sites.slice(0, 2)) await tab.load(`${site}/`, 60);
         return within(60, "asking for WebGL", tab.page.evaluate(asksForWebGl));
       });
       return { ready: true, detail: `${profile.browserVersion}, ${hasWebGl ? "with" : "without"} WebGL` };

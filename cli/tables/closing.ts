@@ -7,11 +7,12 @@ import type { Verdict } from "../../analysis/schemas/verdict.ts";
 import { BROWSER_NAMES, count, describeVisitors } from "../../functions/report/render/format.ts";
 import { describeLibraries } from "../../functions/report/render/libraries.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
+import { formatAnswers } from "./answers.ts";
 import { formatCauses } from "./causes.ts";
 import { ESTIMATES_LEGEND, formatEstimates } from "./estimates.ts";
 import { formatBlock, formatItem, wrap } from "./text.ts";
 
-/** What `run` and `analyze` print at the end: each PET's causes and masks, then the scores. */
+/** What `run` and `analyze` print at the end: the answers, each PET's causes and masks, then the scores. */
 export function formatClosingTable(report: Report): string {
   const standings = standingsOf(report);
   const { source, synthetic } = report.population;
@@ -22,6 +23,7 @@ export function formatClosingTable(report: Report): string {
     return `${BROWSER_NAMES[standing.browser]}, scored on ${visitors}\n${formatEstimates(standing)}`;
   });
   return [
+    ...formatAnswers(report, standings),
     ...standings.flatMap(({ scored, unscored }) => [...scored, ...unscored]).map(describePet),
     ...tables,
     wrap(

@@ -3,7 +3,7 @@ import { rangeOf } from "../../analysis/schemas/score.ts";
 import { bits, bitsBetween, percent } from "../../functions/report/render/format.ts";
 import { maskedCount, type Standing } from "../../functions/report/render/standings.ts";
 import { formatTable } from "../terminal.ts";
-import { wrap } from "./text.ts";
+import { formatLinking } from "./answers.ts";
 
 const HEAD = ["PET", "bits", "bounds", "unique", "determined", "unique", "best", "worst", "masked"];
 
@@ -11,15 +11,16 @@ export const ESTIMATES_LEGEND =
   "Fewer bits is better. bits is what a plain tracker sees, which reads the page once; its bounds allow for what was not tried. " +
   "A determined tracker uses every finding. best is the study's figure, which hides what is masked or inconclusive; worst hides only what is proven.";
 
-/** One family's PETs, the most protective first, and what that says. */
-export function formatEstimates({ reference, scored, unscored, headline, detail }: Standing): string {
+/** One family's look-alikes, and then its bits. */
+export function formatEstimates(standing: Standing): string {
+  const { reference, scored, unscored } = standing;
   const none = reference
     ? [["(no mask)", bits(reference.noMask.entropy), "", percent(reference.noMask.unique)]]
     : [];
   const rows = [...none, ...[...scored, ...unscored].map(rowOf)].map((row) =>
     HEAD.map((_, at) => row[at] ?? ""),
   );
-  return `${formatTable(HEAD, rows)}\n${wrap(`${headline}. ${detail}`, "")}`;
+  return [...formatLinking(standing), "If everybody used it:", formatTable(HEAD, rows)].join("\n");
 }
 
 function rowOf(pet: PetReport): string[] {

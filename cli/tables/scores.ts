@@ -10,6 +10,7 @@ import {
 } from "../../functions/report/render/format.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
 import { formatTable } from "../terminal.ts";
+import { formatAnswers } from "./answers.ts";
 import { ESTIMATES_LEGEND, formatEstimates } from "./estimates.ts";
 import { formatPopulation } from "./population.ts";
 import { formatBlock, wrap } from "./text.ts";
@@ -35,9 +36,12 @@ export function formatScores(report: Report): string {
       ...pets.flatMap(remarksOn),
     ];
   });
-  return [formatPopulation(report.population), ...families, wrap(`${ESTIMATES_LEGEND} ${SETS}`, "")].join(
-    "\n\n",
-  );
+  return [
+    ...formatAnswers(report, standings),
+    formatPopulation(report.population),
+    ...families,
+    wrap(`${ESTIMATES_LEGEND} ${SETS}`, ""),
+  ].join("\n\n");
 }
 
 function popularityTable(pets: readonly PetReport[]): string[] {

@@ -1,4 +1,4 @@
-import type { CollectStore, Grant } from "../../layers/stores/store.ts";
+import type { CollectStore, Grant, Site } from "../../layers/stores/store.ts";
 import { ALL_CHECKS, type Load, loadsOf } from "../plan/loads.ts";
 import { isGenuine, readTicket, type TicketClaim } from "../plan/ticket.ts";
 import { Refusal } from "./http.ts";
@@ -12,20 +12,30 @@ export interface Admission {
   readonly load: Load;
 }
 
-/** `site` is the site of the top page. */
-export async function admit(store: CollectStore, ticket: string, site: number): Promise<Admission> {
+/** `site` is where the request came to: the ticket's own site, unless it is for a third party in that site's page. */
+export async function admit(
+  store: CollectStore,
+  ticket: string,
+  site: Site,
+  isThirdParty = false,
+): Promise<Admission> {
   const claim = readTicket(ticket);
   const grant = claim && (await store.findGrant(claim.run, claim.cell));
   // One answer for all three faults, so that nobody learns which runs and cells exist.
   if (!claim || !grant || !isGenuine(ticket, grant.cell.secret))
     throw new Refusal(403, "The ticket is not valid.");
   if (Date.now() > grant.expiresAt) throw new Refusal(403, "The ticket has expired.");
-  if (claim.site !== site) throw new Refusal(403, "The ticket is for the other site.");
+  if ((claim.site !== site) !== isThirdParty) throw new Refusal(403, "The ticket is for the other site.");
   const planned = loadsOf(grant.cell, claim.session, ALL_CHECKS).find(
     (load) => load.site === claim.site && load.load === claim.load,
   );
   if (!planned) throw new Refusal(403, "The ticket is for a load that the plan does not have.");
   return { ticket, claim, grant, load: planned };
+}
+
+export function requirePrivate(admission: Admission): Admission {
+  if (!admission.load.private) throw new Refusal(403, "The ticket is for a load with no private window.");
+  return admission;
 }
 
 export function requireDeep(admission: Admission): Admission {

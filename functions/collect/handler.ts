@@ -2,7 +2,7 @@ import middy from "@middy/core";
 import type { Context } from "aws-lambda";
 import { messageOf } from "../../analysis/errors.ts";
 import type { ContributionStore } from "../../layers/stores/contribution-store.ts";
-import type { CollectStore } from "../../layers/stores/store.ts";
+import type { CollectStore, Site } from "../../layers/stores/store.ts";
 import { CONTRIBUTION_PANEL } from "./contributions/panel.ts";
 import { contributionRoutes } from "./contributions/routes.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, textReply } from "./http.ts";
@@ -11,8 +11,8 @@ import { ticketRoutes } from "./ticket-routes.ts";
 
 export interface CollectorOptions {
   readonly store: CollectStore;
-  /** Which of the two sites a request came to. A request to neither is refused. */
-  siteOf(event: CollectEvent): 0 | 1 | undefined;
+  /** Which site a request came to. A request to any other is refused. */
+  siteOf(event: CollectEvent): Site | undefined;
   /** The header attributes that something on the way rewrites, such as `header.order`. */
   readonly unobservable?: readonly string[];
   /** With this, the public page lets its visitors contribute their fingerprint. */
@@ -47,7 +47,7 @@ export function createCollector(options: CollectorOptions): Collector {
 async function dispatch(
   routes: readonly Route[],
   event: CollectEvent,
-  site: 0 | 1 | undefined,
+  site: Site | undefined,
 ): Promise<Reply> {
   if (site === undefined) throw new Refusal(403, "This is not one of the collector's sites.");
   const { method } = event.requestContext.http;

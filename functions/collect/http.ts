@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { LambdaFunctionURLEvent } from "aws-lambda";
 import { MaskmeterError } from "../../analysis/errors.ts";
+import type { Site } from "../../layers/stores/store.ts";
 
 export const LARGEST_BODY = 384 * 1024;
 
@@ -17,7 +18,7 @@ export interface Route {
   readonly method: "GET" | "POST";
   /** A whole path, or a pattern whose first group is handed on as `parameter`. */
   readonly path: string | RegExp;
-  answer(event: CollectEvent, site: 0 | 1, parameter: string): Reply | Promise<Reply>;
+  answer(event: CollectEvent, site: Site, parameter: string): Reply | Promise<Reply>;
 }
 
 /** A request that the collector turns down. The client gets the status and the message. */

@@ -4,7 +4,7 @@ import { createServer as createTlsServer } from "node:https";
 import type { AddressInfo, Socket } from "node:net";
 import { InputError, messageOf } from "../../analysis/errors.ts";
 import type { SiteDomain } from "../../analysis/schemas/names.ts";
-import type { Sites } from "../../layers/stores/store.ts";
+import type { Site, Sites } from "../../layers/stores/store.ts";
 import { makeCertificate } from "./certificate.ts";
 import { type Collector, type CollectorOptions, createCollector } from "./handler.ts";
 import { type CollectEvent, LARGEST_BODY } from "./http.ts";
@@ -31,14 +31,14 @@ export interface LoopbackServer {
   close(): Promise<void>;
 }
 
-/** Serves the collector as `a.<domain>` and `b.<domain>`, to this machine only. */
+/** Serves the collector as `a.<domain>`, `b.<domain>` and `c.<domain>`, to this machine only. */
 export async function serveCollector({
   port = 0,
   domain = "localhost",
   around = (inner) => inner,
   ...options
 }: LoopbackOptions): Promise<LoopbackServer> {
-  const names = [`a.${domain}`, `b.${domain}`] as const;
+  const names = [`a.${domain}`, `b.${domain}`, `c.${domain}`] as const;
   const collector = around(createCollector({ ...options, siteOf: (event) => siteOf(event, names) }));
   // The page needs a secure context, which only `localhost` is without TLS.
   const certificate = domain === "localhost" ? undefined : await makeCertificate(names);
@@ -68,7 +68,7 @@ export async function serveCollector({
   const bound = (server.address() as AddressInfo).port;
   const originOf = (name: string): string => `${certificate ? "https" : "http"}://${name}:${bound}`;
   return {
-    sites: [originOf(names[0]), originOf(names[1])],
+    sites: [originOf(names[0]), originOf(names[1]), originOf(names[2])],
     siteKeyHash: certificate?.keyHash,
     async close(): Promise<void> {
       const closed = new Promise((resolve) => server.close(resolve));
@@ -78,11 +78,11 @@ export async function serveCollector({
   };
 }
 
-function siteOf(event: CollectEvent, names: readonly [string, string]): 0 | 1 | undefined {
+function siteOf(event: CollectEvent, names: readonly string[]): Site | undefined {
   const host = event.headers.host?.replace(/:\d+$/, "").toLowerCase();
-  if (host === names[0]) return 0;
-  if (host === names[1]) return 1;
-  // Some people's browsers resolve no subdomain of localhost. To a ticket, these names would be a third site.
+  const site = ([0, 1, 2] as const).find((index) => names[index] === host);
+  if (site !== undefined) return site;
+  // Some people's browsers resolve no subdomain of localhost. To a ticket, these names would be yet another site.
   const isPlain = host === "localhost" || host === ADDRESS;
   return isPlain && !event.rawPath.startsWith("/t/") ? 0 : undefined;
 }

@@ -32,7 +32,7 @@ export interface PageSetup {
   readonly headers: SealedHeaders;
   /** The path of the load's ticket, with a slash at the end. Absent on pages that store nothing. */
   readonly base?: string;
-  /** The origin of the other site. Present on deep loads. */
+  /** The origin of the third party that the page embeds. Present on deep loads. */
   readonly otherSite?: string;
   /** Whether the page reads its values a second time. */
   readonly twice?: boolean;
@@ -40,8 +40,8 @@ export interface PageSetup {
   readonly only?: readonly string[];
   /** Whether the further places and routes are read too. */
   readonly further?: boolean;
-  /** Absent for the top page. A frame is `settled` or read `at-once`; the other two are further pages of a load. */
-  readonly role?: "settled" | "at-once" | "routes" | "strict-csp";
+  /** Absent for the top page. A frame is `settled` or read `at-once`; the others are further pages of a load. */
+  readonly role?: "settled" | "at-once" | "routes" | "strict-csp" | "private-window";
 }
 
 /** What a page read in one context. */

@@ -5,6 +5,7 @@ import {
   ALL_PLACES,
   ESTIMATES,
   FETCHING_PLACES,
+  PRIVATE_WINDOW,
   routeContext,
   TRACE_KINDS,
   TRACES,
@@ -14,7 +15,7 @@ import { ROUTES } from "../../analysis/contexts/routes.ts";
 import { LIBRARY_NAMES } from "../../analysis/schemas/library.ts";
 import { LIBRARIES, type Observation, SECOND_READ, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
-import { type Admission, requireDeep } from "./admission.ts";
+import { type Admission, requireDeep, requirePrivate } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";
 import type { ContextValues, SealedHeaders } from "./protocol.ts";
@@ -22,7 +23,7 @@ import type { ContextValues, SealedHeaders } from "./protocol.ts";
 const DEEPEST_BODY = 16;
 const FETCH = routeContext("fetch");
 const CONTEXTS = [
-  ...[TOP_PAGE, SECOND_READ, AFTER_ROUTES, TRACES, LIBRARIES, FETCH],
+  ...[TOP_PAGE, SECOND_READ, AFTER_ROUTES, TRACES, LIBRARIES, FETCH, PRIVATE_WINDOW],
   ...Object.keys(ALL_PLACES),
   ...[...Object.keys(ROUTES), ...ESTIMATES].map(routeContext),
 ];
@@ -51,7 +52,8 @@ export function observationsOf(body: unknown, admission: Admission, posted: Seal
       [SECOND_READ]: admission.load.twice,
       [LIBRARIES]: admission.load.libraries,
     };
-    if (!isPlanned[context as keyof typeof isPlanned]) requireDeep(admission);
+    if (context === PRIVATE_WINDOW) requirePrivate(admission);
+    else if (!isPlanned[context as keyof typeof isPlanned]) requireDeep(admission);
     const values = { ...headerValues(reading, admission, posted), ...reading.values };
     return { ...observationOf(context, values, admission), ...(unread && { unread }) };
   });

@@ -1,8 +1,8 @@
-import { AFTER_ROUTES, routeContext } from "../../analysis/contexts/places.ts";
+import { AFTER_ROUTES, PRIVATE_WINDOW, routeContext } from "../../analysis/contexts/places.ts";
 import { DIMENSIONS } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
-import type { CollectStore } from "../../layers/stores/store.ts";
-import { type Admission, admit, requireDeep } from "./admission.ts";
+import type { CollectStore, Site } from "../../layers/stores/store.ts";
+import { type Admission, admit, requireDeep, requirePrivate } from "./admission.ts";
 import deepScript from "./generated/deep.ts";
 import { readHeaders, sealHeaders } from "./headers.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, readJsonBody, textReply } from "./http.ts";
@@ -19,6 +19,7 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
     { method: "GET", path: /^\/t\/([^/]*)\/own$/, answer: innerPage("same-site-frame", "settled") },
     { method: "GET", path: /^\/t\/([^/]*)\/routes$/, answer: innerPage(AFTER_ROUTES, "routes") },
     { method: "GET", path: /^\/t\/([^/]*)\/strict$/, answer: innerPage("strict-csp", "strict-csp") },
+    { method: "GET", path: /^\/t\/([^/]*)\/private$/, answer: innerPage(PRIVATE_WINDOW, PRIVATE_WINDOW) },
     ...(["GET", "POST"] as const).map((method) => ({
       method,
       path: /^\/t\/([^/]*\/seen\/.*)$/,
@@ -27,19 +28,19 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
     { method: "POST", path: /^\/t\/([^/]*)\/result$/, answer: result },
   ];
 
-  async function ordinaryLoad(event: CollectEvent, site: 0 | 1, ticket: string): Promise<Reply> {
+  async function ordinaryLoad(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = await admit(store, ticket, site);
     const only = admission.grant.cell.sweep && DIMENSIONS.flatMap(({ attributes }) => attributes);
     return measuringPage({ ...setupOf(event, admission, TOP_PAGE), twice: admission.load.twice, only });
   }
 
-  async function deepLoad(event: CollectEvent, site: 0 | 1, ticket: string): Promise<Reply> {
+  async function deepLoad(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = requireDeep(await admit(store, ticket, site));
-    const otherSite = admission.grant.sites[otherThan(site)];
+    const [first, second, third] = admission.grant.sites;
     return measuringPage(
       {
         ...setupOf(event, admission, TOP_PAGE),
-        otherSite,
+        otherSite: third ?? (site === 0 ? second : first),
         twice: admission.load.twice,
         further: admission.grant.cell.deep,
       },
@@ -50,25 +51,24 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
   /** The frames of a deep load, and the pages that follow it. */
   function innerPage(context: string, role: NonNullable<PageSetup["role"]>): Route["answer"] {
     return async (event, site, ticket) => {
-      const admission = requireDeep(
-        await admit(store, ticket, context === "third-party-frame" ? otherThan(site) : site),
-      );
+      const requirePlanned = role === PRIVATE_WINDOW ? requirePrivate : requireDeep;
+      const admission = requirePlanned(await admit(store, ticket, site, context === "third-party-frame"));
       const setup = { ...setupOf(event, admission, context), role };
       return role === "strict-csp" ? strictPage(setup, deepScript) : measuringPage(setup, deepScript);
     };
   }
 
   /** A request that is there only for its headers. A WebSocket's is one too, and is never upgraded. */
-  async function request(event: CollectEvent, site: 0 | 1, parameter: string): Promise<Reply> {
+  async function request(event: CollectEvent, site: Site, parameter: string): Promise<Reply> {
     const [ticket = "", context = ""] = parameter.split("/seen/");
     const isThirdParty = context === routeContext("third-party-request");
-    const admission = requireDeep(await admit(store, ticket, isThirdParty ? otherThan(site) : site));
+    const admission = requireDeep(await admit(store, ticket, site, isThirdParty));
     const observation = observationOfRequest(context, admission, readHeaders(event.headers, unobservable));
     await store.putObservations(admission.claim.run, admission.claim.cell, [observation]);
     return textReply(200, "");
   }
 
-  async function result(event: CollectEvent, site: 0 | 1, ticket: string): Promise<Reply> {
+  async function result(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = await admit(store, ticket, site);
     const posted = readHeaders(event.headers, unobservable);
     const observations = observationsOf(readJsonBody(event), admission, posted);
@@ -88,8 +88,4 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
       headers: sealHeaders(headers, { secret: grant.cell.secret, ticket, context }),
     };
   }
-}
-
-function otherThan(site: 0 | 1): 0 | 1 {
-  return site === 0 ? 1 : 0;
 }

@@ -13,6 +13,8 @@ export interface Load {
   readonly libraries: boolean;
   /** Whether it waits until the session is `lateSeconds` old. */
   readonly late: boolean;
+  /** Whether it is made again in a private window, once the session's loads are done. */
+  readonly private: boolean;
 }
 
 /** What the collector allows a cell. The settings may ask for less. */
@@ -25,10 +27,10 @@ export function loadsOf(
   { deepChecks, libraries }: Pick<Settings, "deepChecks" | "libraries">,
 ): Load[] {
   const reloads = cell.reloads[session] ?? 0;
-  const plain = { session, deep: false, twice: false, libraries: false, late: false };
+  const plain = { session, deep: false, twice: false, libraries: false, late: false, private: false };
   if (cell.sweep) return Array.from({ length: reloads }, (_, load) => ({ ...plain, site: 0, load }));
-  const endsDeep =
-    deepChecks && (cell.deep ? session === cell.reloads.length - 1 : cell.install === 0 && session === 0);
+  const isLastSession = session === cell.reloads.length - 1;
+  const endsDeep = deepChecks && (cell.deep ? isLastSession : cell.install === 0 && session === 0);
   const crosses = cell.asksLibraries && session === 0;
   const asksOnce = cell.asksLibraries || cell.install === 0;
   return Array.from({ length: reloads }, (_, load) =>
@@ -45,6 +47,7 @@ export function loadsOf(
         // Two loads of one site and one of the other cross both of those boundaries.
         libraries: libraries && (crosses ? load + site <= 1 : asksOnce && load + site === 0),
         late: cell.lateSeconds !== undefined && session === 0 && isLast,
+        private: Boolean(cell.privateWindow) && isLastSession && isLast,
       };
     }),
   ).flat();

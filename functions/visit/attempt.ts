@@ -5,7 +5,7 @@ import type { Platform } from "../../analysis/schemas/platform.ts";
 import { within } from "../../layers/driver/deadline.ts";
 import { withScratchFolder } from "../../layers/driver/guard.ts";
 import type { Machine } from "../../layers/driver/machine.ts";
-import { createProfile, type Remarks, type Sweep } from "../../layers/driver/profile.ts";
+import { type Controls, createProfile, type Remarks } from "../../layers/driver/profile.ts";
 import type { Tab } from "../../layers/driver/tab.ts";
 import type { PreparedPet } from "../../layers/pets/prepare.ts";
 import type { Sites } from "../../layers/stores/store.ts";
@@ -13,7 +13,7 @@ import { pathOf } from "../collect/protocol.ts";
 import { loadsOf } from "../plan/loads.ts";
 import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
-import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
+import { applySettings, ignoreSilence, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
 
 /** One try at a cell. */
@@ -43,6 +43,7 @@ export interface Progress {
   /** When the first load ended, and how long after it the latest one began. */
   firstLoadAt?: number;
   watchedSeconds?: number;
+  hasNoPrivateWindow?: true;
   remarks?: () => Promise<Remarks>;
 }
 
@@ -69,7 +70,9 @@ export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> 
       }
       await place.take();
       signal?.throwIfAborted();
-      await profile.session((tab, sweep) => visitSites(tab, sweep, session, attempt, progress));
+      await profile.session((tab, controls) => visitSites(tab, controls, session, attempt, progress), {
+        opensOwnPages: loadsOf(cell, session, settings).some((load) => load.private),
+      });
     }
   });
 }
@@ -87,16 +90,19 @@ async function warmUp(tab: Tab, { sites, settings, prepared, pet, signal }: Atte
 
 async function visitSites(
   first: Tab,
-  sweep: Sweep,
+  { sweep, openPrivateWindow }: Controls,
   session: number,
   attempt: Attempt,
   progress: Progress,
 ): Promise<void> {
   const { run, cell, sites, settings, signal } = attempt;
+  const loads = loadsOf(cell, session, settings);
+  const ticketOf = (site: number, load: number): string =>
+    signTicket({ run, cell: cell.id, attempt: attempt.number, session, site, load }, cell.secret);
   let tab = first;
   await warmUp(tab, attempt);
   const lateFrom = performance.now() + (cell.lateSeconds ?? 0) * 1000;
-  for (const { site, load, deep, late, libraries } of loadsOf(cell, session, settings)) {
+  for (const { site, load, deep, late, libraries } of loads) {
     if (late) {
       if (attempt.waitsAside) attempt.place.leave();
       await setTimeout(Math.max(0, lateFrom - performance.now()), undefined, { signal });
@@ -108,11 +114,7 @@ async function visitSites(
       const script = attempt.prepared?.script;
       if (tab.page !== page && script !== undefined) await injectScript(tab.page, script);
     }
-    const ticket = signTicket(
-      { run, cell: cell.id, attempt: attempt.number, session, site, load },
-      cell.secret,
-    );
-    const url = sites[site] + pathOf(ticket, { deep, libraries });
+    const url = sites[site] + pathOf(ticketOf(site, load), { deep, libraries });
     if (progress.firstLoadAt)
       progress.watchedSeconds = Math.floor((performance.now() - progress.firstLoadAt) / 1000);
     // The further places and pages are as much work as another deep load.
@@ -123,4 +125,19 @@ async function visitSites(
     progress.loads += 1;
     attempt.onLoad();
   }
+
+  const again = loads.filter((load) => load.private);
+  if (again.length === 0) return;
+  const privateTab = await openPrivateWindow();
+  if (!privateTab) progress.hasNoPrivateWindow = true;
+  else {
+    const urls = again.map(({ site, load }) => `${sites[site]}/t/${ticketOf(site, load)}/private`);
+    // A private window that stays silent is an open question, and must not cost the loads before it.
+    await loadPrivately(privateTab, urls, attempt).catch(ignoreSilence);
+  }
+}
+
+async function loadPrivately(tab: Tab, urls: readonly string[], attempt: Attempt): Promise<void> {
+  await warmUp(tab, attempt);
+  for (const url of urls) await tab.load(url, attempt.settings.timeoutSeconds);
 }

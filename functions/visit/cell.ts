@@ -59,6 +59,7 @@ export async function visitCell(visit: CellVisit): Promise<Outcome> {
       browserVersion: progress.browserVersion,
       ...(prepared?.extension && reachOf(prepared.extension.manifest)),
       watchedSeconds: progress.watchedSeconds,
+      hasNoPrivateWindow: progress.hasNoPrivateWindow,
       petVersion: prepared?.version,
       petSha256: prepared?.sha256,
       seconds: Math.round(performance.now() - start) / 1000,

@@ -38,6 +38,7 @@ export async function applySettings(
   seconds: number,
   signal?: AbortSignal,
 ): Promise<void> {
+  // The settings may be what lets the page through.
   await profile.session((tab) => warmUp(tab).catch(ignoreSilence));
   const origin = await profile.extensionOrigin();
   await profile.session(
@@ -54,8 +55,7 @@ export async function applySettings(
   );
 }
 
-/** The settings may be what lets the page through. */
-function ignoreSilence(error: unknown): void {
+export function ignoreSilence(error: unknown): void {
   if (!(error instanceof SilentPageError)) throw error;
 }
 

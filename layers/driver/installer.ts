@@ -8,7 +8,7 @@ import type { Browser as Remote } from "puppeteer-core";
 export interface Installer {
   /** Runs on a fresh profile, before the browser first starts. */
   prepare?(): Promise<void>;
-  /** Flags that the browser needs for `start`, and for opening the extension's own pages. */
+  /** Flags that the browser needs for `start`, and for opening the extension's own pages or a private window. */
   flags(opensOwnPages: boolean): readonly string[];
   /** Installs the extension in a fresh profile, or checks that a used one still runs it. */
   start(remote: Remote, fresh: boolean): Promise<void>;

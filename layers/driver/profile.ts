@@ -19,6 +19,7 @@ import { warmFirefoxProfile } from "./firefox-warmth.ts";
 import { LAUNCH_SECONDS, type RunningBrowser } from "./launch.ts";
 import { findStockBrowser, type Machine, unwrap, versionOf } from "./machine.ts";
 import { listNames, withoutConfinement } from "./own-prefs.ts";
+import { openPrivateInChromium, openPrivateInFirefox } from "./private-window.ts";
 import { startProxy } from "./proxy.ts";
 import { setInChromium, setInFirefox } from "./real-values.ts";
 import { openErrorLog } from "./script-errors.ts";
@@ -49,7 +50,7 @@ export interface Profile {
   readonly browserVersion: string;
   /** Starts the browser, hands over its tab, and quits. Nothing is left running, whatever happens. */
   session<Result>(
-    use: (tab: Tab, sweep: Sweep) => Promise<Result>,
+    use: (tab: Tab, controls: Controls) => Promise<Result>,
     options?: { opensOwnPages?: boolean },
   ): Promise<Result>;
   /** Where the extension's own pages are, after the first session. */
@@ -58,14 +59,29 @@ export interface Profile {
   remarks(): Promise<Remarks>;
 }
 
-/** Gives the browser other real values, and resolves to the tab that has them. */
-export type Sweep = (step: SweepStep) => Promise<Tab>;
+/** What else can be done with a running browser. */
+export interface Controls {
+  /** Gives the browser other real values, and resolves to the tab that has them. */
+  sweep(step: SweepStep): Promise<Tab>;
+  /** Needs a session that `opensOwnPages`. Resolves to nothing if this browser cannot be made to open one. */
+  openPrivateWindow(): Promise<Tab | undefined>;
+}
 
 export type Remarks = Pick<Outcome, "errors" | "notes">;
 
 const DRIVERS = {
-  firefox: { launch: launchFirefox, installer: firefoxInstaller, set: setInFirefox },
-  chromium: { launch: launchChromium, installer: chromiumInstaller, set: setInChromium },
+  firefox: {
+    launch: launchFirefox,
+    installer: firefoxInstaller,
+    set: setInFirefox,
+    openPrivate: openPrivateInFirefox,
+  },
+  chromium: {
+    launch: launchChromium,
+    installer: chromiumInstaller,
+    set: setInChromium,
+    openPrivate: openPrivateInChromium,
+  },
 };
 const QUIT_SECONDS = 70;
 const LOST_PROXY =
@@ -156,22 +172,29 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
         });
         cleanUps.push(() => running.child.stop().then(() => running.remote.disconnect().catch(() => {})));
 
+        const emulateIn = async (page: Tab["page"]): Promise<void> => {
+          for (const { step } of emulation) if (step) await driver.set(page, step);
+        };
         const ready = async (): Promise<Tab> => {
           const tab = await openTab(running, signal);
           await installer?.start(running.remote, fresh);
-          for (const { step } of emulation) if (step) await driver.set(tab.page, step);
+          await emulateIn(tab.page);
           return tab;
         };
         let tab = await within(LAUNCH_SECONDS, "preparing the browser", ready(), signal);
-        const result = await use(tab, async (step) => {
-          const page = await within(
-            LAUNCH_SECONDS,
-            "setting real values",
-            driver.set(tab.page, step, display),
-            signal,
-          );
-          if (page !== tab.page) tab = await openTab(running, signal, page);
-          return tab;
+        const result = await use(tab, {
+          async sweep(step) {
+            const setting = driver.set(tab.page, step, display);
+            const page = await within(LAUNCH_SECONDS, "setting real values", setting, signal);
+            if (page !== tab.page) tab = await openTab(running, signal, page);
+            return tab;
+          },
+          async openPrivateWindow() {
+            const opening = driver.openPrivate(running.remote);
+            const page = await within(LAUNCH_SECONDS, "opening a private window", opening, signal);
+            if (page) await emulateIn(page);
+            return page && openTab(running, signal, page, tab.page);
+          },
         });
         fresh = false;
         isQuitting = true;

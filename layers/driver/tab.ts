@@ -21,11 +21,12 @@ const BACK_OFF_SECONDS = [0.5, 1, 2, 4, 8];
 /** A page that has not reported by then may be an error page, or be waiting for a frame that is one. */
 const FAULT_CHECK_MS = 1000;
 
-/** The one tab in which a session's loads happen. */
+/** The one tab in which a session's loads happen. It closes all others, except the one that it is `beside`. */
 export async function openTab(
   { remote, child }: RunningBrowser,
   signal?: AbortSignal,
   opened?: Page,
+  beside?: Page,
 ): Promise<Tab> {
   const page = opened ?? (await remote.pages())[0] ?? (await remote.newPage());
   // An alert would hold the page until somebody answers it.
@@ -63,7 +64,7 @@ export async function openTab(
 
   /** Extensions open welcome pages, and a tab behind one is throttled. */
   const closeOtherTabs = async (): Promise<void> => {
-    const others = (await remote.pages()).filter((other) => other !== page);
+    const others = (await remote.pages()).filter((other) => other !== page && other !== beside);
     if (others.length === 0) return;
     await Promise.allSettled(others.map((other) => other.close()));
     await page.bringToFront();

@@ -1,8 +1,14 @@
 import type { Observation } from "../../analysis/schemas/observation.ts";
 import type { Cell, Outcome } from "../../analysis/schemas/plan.ts";
 
-/** The origins of the two sites, with no slash at the end. */
-export type Sites = readonly [string, string];
+/**
+ * The origins of the two sites, with no slash at the end, and of a third party that both embed. Without a third,
+ * each site embeds the other.
+ */
+export type Sites = readonly [string, string] | readonly [string, string, string];
+
+/** A place in `Sites`. */
+export type Site = 0 | 1 | 2;
 
 /** What the collector needs to accept a cell's tickets. */
 export interface Grant {

@@ -73,6 +73,11 @@ describe.each(BROWSERS)("in %s", (browser) => {
     expect(attributesThatAre("masked", pet)).toEqual([]);
     expect(pet.findings).toEqual([]);
     expect(run.plan.cells.filter((cell) => cell.pet === pet.id && cell.round)).toEqual([]);
+    for (const { detectable, acrossSites, onReturn } of [
+      pet.score.linking.plain,
+      pet.score.linking.determined,
+    ])
+      expect([detectable, acrossSites.outcome, onReturn.outcome]).toEqual([false, "same", "same"]);
     for (const name of ["fingerprintjs", "thumbmarkjs"]) {
       const { baseline, boundaries, tellsPlatformsApart } = pet.libraries[name];
       expect([boundaries.site, tellsPlatformsApart]).toEqual([baseline.boundaries.site, true]);
@@ -98,6 +103,7 @@ test("uBlock Origin runs, and masks no more than the signs of blocking", () => {
     canvas: unchanged,
   });
   expect([...new Set(attributesThatAre("masked", pet).map(signalOf))]).toEqual(["adBlock"]);
+  expect(pet.score.linking.plain).toMatchObject({ detectable: true, acrossSites: { outcome: "easier" } });
 });
 
 test("an extension that spares local sites masks on ours", () => {

@@ -61,7 +61,7 @@ describe.each([
     const pet = readRun(join(folder, "out")).pet("no-3d");
     expect(pet).toMatchObject({ status: "ok", attributes: { "webgl.renderer": { verdict: "masked" } } });
     expect(pet.score.worst.entropy).toBeGreaterThan(0);
-    expect(readFileSync(join(folder, "out/index.html"), "utf8")).toContain("Which PET protects most?");
+    expect(readFileSync(join(folder, "out/index.html"), "utf8")).toContain("Should I install it?");
     expect(readFileSync(join(folder, "matrix.csv"), "utf8")).toContain("webgl.renderer,masked");
     expect((await run("maskmeter", "diff", "out", "out")).stdout).toContain("no verdict or finding changed");
   });

@@ -27,7 +27,7 @@ export async function drive(pet: Omit<Pet, "id">, options: Partial<ProfileOption
   });
   const ask = (expression: string, path?: string) =>
     profile.session(async (tab) => {
-      for (const site of server.sites) await tab.load(`${site}/warm`, 120);
+      for (const site of server.sites.slice(0, 2)) await tab.load(`${site}/warm`, 120);
       if (path) await tab.page.goto(server.sites[0] + path);
       return tab.page.evaluate(expression);
     });

@@ -1,4 +1,4 @@
-import { AFTER_ROUTES, ALL_PLACES } from "../../analysis/contexts/places.ts";
+import { AFTER_ROUTES, ALL_PLACES, PRIVATE_WINDOW } from "../../analysis/contexts/places.ts";
 import { recordCells } from "../../analysis/report/coverage.ts";
 import { reportPet } from "../../analysis/report/pet.ts";
 import { seededRandom } from "../../analysis/scoring/random.ts";
@@ -23,7 +23,8 @@ const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
 /**
  * A whole run with no browser: plan, simulated visits and review, until nothing is open. `real` gives a
  * platform's values. `mask` gives the PET's, from the real ones and from where and when the page is read.
- * `patches` are the members that the PET is seen to patch.
+ * `patches` are the members that the PET is seen to patch. A private window makes its own draws, unless `draw` is
+ * told that it shares them.
  */
 export function simulateRun({
   real,
@@ -32,6 +33,7 @@ export function simulateRun({
   config = {},
   population = undefined,
   patches = undefined,
+  places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
 }) {
   const random = seededRandom(seed);
   const pets = [{ id: "pet", browser: "chromium", flags: ["--simulated"] }];
@@ -41,7 +43,7 @@ export function simulateRun({
 
   while (outcomes.length < plan.cells.length) {
     for (const cell of plan.cells.slice(outcomes.length)) {
-      const lines = visit(cell, plan, real, mask, random, patches ? ALL_OF_A_LOAD : FEW_PLACES);
+      const lines = visit(cell, plan, real, mask, random, places);
       const traces = patches ? lines.filter(({ context }) => context === "worker") : [];
       const values = { patches: cell.pet ? patches : [] };
       observations.push(...lines, ...traces.map((line) => ({ ...line, context: "traces", values })));
@@ -63,13 +65,19 @@ function visit(cell, { run, settings }, real, mask, random, places) {
   const { pet, browser, runner, platform, install, sweep } = cell;
   const drawn = new Map();
   const loads = cell.reloads.flatMap((_, session) => loadsOf(cell, session, settings));
-  return loads.flatMap(({ session, site, load, deep, twice, late }) => {
+  return loads.flatMap(({ session, site, load, deep, twice, late, private: isPrivate }) => {
     const own = { ...real(Number(platform.slice(1))), ...sweep?.[load] };
-    const contexts = ["page", ...(twice ? ["page/again"] : []), ...(deep ? places : [])];
+    const contexts = [
+      "page",
+      ...(twice ? ["page/again"] : []),
+      ...(deep ? places : []),
+      ...(isPrivate ? [PRIVATE_WINDOW] : []),
+    ];
     return contexts.map((context) => {
       const place = { session, site, load, late, context, platform, install };
-      const draw = (scope, size) => {
-        const realm = scope === "load" && context !== "page/again" ? context : "page";
+      const draw = (scope, size, isShared = scope.endsWith("install")) => {
+        const isOwn = scope === "load" ? context !== "page/again" : context === PRIVATE_WINDOW && !isShared;
+        const realm = isOwn ? context : "page";
         const key = [scope, realm, ...SCOPES[scope].map((name) => place[name])].join();
         if (!drawn.has(key)) drawn.set(key, Math.floor(random() * size));
         return drawn.get(key);

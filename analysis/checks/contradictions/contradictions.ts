@@ -28,6 +28,7 @@ export const contradictions: Check = {
   title: "Contradicts itself",
   meaning: "Two values that agree without the PET disagree with it.",
   gives: "sign",
+  isPlain: ({ context = TOP_PAGE, route }) => context === TOP_PAGE && route === FORM,
   run: ({ comparisons, contexts, sweeps }, model, { earlier }) => ({
     findings: AGREEMENTS.filter(({ attribute }) => Object.hasOwn(model, attribute)).flatMap((agreement) => {
       const found = (context: string, evidence: ListedValues[]): Found[] =>

@@ -1,7 +1,7 @@
 // One script for a deep load's top page, its frames, its workers and the pages that follow it.
 import type { PageSetup } from "../protocol.ts";
 import { reportFromFrame } from "./deep/frames.ts";
-import { readRoutesPage, readStrictPage } from "./deep/further-pages.ts";
+import { readOtherPage, readRoutesPage } from "./deep/further-pages.ts";
 import { startDeepLoad } from "./deep/load.ts";
 import { reportFromWorker } from "./deep/workers.ts";
 import { runPage, runTopPage } from "./top-page.ts";
@@ -11,8 +11,9 @@ if (typeof document === "undefined") {
 } else {
   const script = document.currentScript;
   const setup = JSON.parse(script?.dataset.setup ?? "") as PageSetup;
-  if (setup.role === "routes") void runPage(() => readRoutesPage(setup));
-  else if (setup.role === "strict-csp") void runPage(() => readStrictPage(setup));
-  else if (setup.role) void reportFromFrame(setup);
+  const { role } = setup;
+  if (role === "routes") void runPage(() => readRoutesPage(setup));
+  else if (role === "strict-csp" || role === "private-window") void runPage(() => readOtherPage(role, setup));
+  else if (role) void reportFromFrame(setup);
   else void runTopPage(setup, startDeepLoad(setup, script?.textContent ?? ""));
 }

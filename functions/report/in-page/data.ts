@@ -1,4 +1,5 @@
 // What the pages hand to their scripts. Every string is untrusted, and may only ever become a text node.
+import type { Ends } from "../../../analysis/scoring/linking/outcome.ts";
 
 /** One platform's values, column by column. Numbers are places in `EvidenceData.texts`. */
 export type EvidenceRow = readonly [platform: number, outcome: number, cells: readonly (readonly number[])[]];
@@ -41,6 +42,16 @@ export interface PopularityData {
   }[];
 }
 
+/** A user's look-alikes per million, which run in a straight line from a share of none to one of all. */
+export interface LinkingData extends Readonly<Record<"plain" | "low" | "high" | "determined", Ends>> {
+  /** The id of the element to draw in. */
+  readonly host: string;
+  readonly title: string;
+  readonly without: number;
+  readonly share: number | undefined;
+  readonly breakEven: number | null;
+}
+
 export interface TrendPoint {
   readonly status: string;
   readonly versions: string;
@@ -60,6 +71,7 @@ export interface TrendData {
 
 export interface ReportData {
   readonly evidence: EvidenceData;
+  readonly linking: readonly LinkingData[];
   readonly ranking: RankingData;
   readonly anonymity: readonly AnonymityData[];
   readonly popularity: readonly PopularityData[];

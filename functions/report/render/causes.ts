@@ -1,10 +1,13 @@
-import { KINDS, kindOf } from "../../../analysis/checks/list.ts";
+import { kindOf } from "../../../analysis/checks/list.ts";
+import { givesMuchAway, worstFirst } from "../../../analysis/checks/severity.ts";
 import { describeUnsettled } from "../../../analysis/checks/unsettled.ts";
 import { groupBy } from "../../../analysis/group.ts";
 import type { Cause } from "../../../analysis/schemas/cause.ts";
 import type { Finding } from "../../../analysis/schemas/finding.ts";
 import type { PetReport } from "../../../analysis/schemas/report.ts";
-import { count, listOf } from "./format.ts";
+import { count, listOf, perMillion } from "./format.ts";
+
+export { worstFirst };
 
 /** A cause with its findings. One that was made up here has no id to accept it by, and no remedy. */
 export type ShownCause = Omit<Cause, "id" | "remedy" | "findings"> &
@@ -37,23 +40,26 @@ export function causesToShow({
   ].sort(worstFirst);
 }
 
-export function worstFirst(a: ShownCause, b: ShownCause): number {
-  const rank = ({ kind }: ShownCause): number => [...KINDS, UNSETTLED].indexOf(kind);
-  return Number(a.accepted ?? false) - Number(b.accepted ?? false) || rank(a) - rank(b);
-}
-
-export function isSerious({ kind, accepted }: ShownCause): boolean {
-  return !accepted && severityOf(kind) === "serious";
+export function isSerious(cause: ShownCause): boolean {
+  return !cause.accepted && severityOf(cause) === "serious";
 }
 
 export function titleOf(kind: string): string {
   return kind === UNSETTLED ? "Could not be settled" : kindOf({ kind }).title;
 }
 
-export function severityOf(kind: string): Severity {
-  if (kind === UNSETTLED) return "open";
-  const { gives, isMinor } = kindOf({ kind });
-  return gives === "real-value" || gives === "tag" ? "serious" : isMinor ? "minor" : "notable";
+export function severityOf(cause: ShownCause): Severity {
+  if (cause.kind === UNSETTLED) return "open";
+  return givesMuchAway(cause) ? "serious" : kindOf(cause).isMinor ? "minor" : "notable";
+}
+
+/** What mending a cause would win a user, if the population can say. */
+export function describeWin({ lookAlikes }: ShownCause): string | undefined {
+  if (!lookAlikes) return undefined;
+  const [before, after] = [perMillion(lookAlikes.unmended), perMillion(lookAlikes.mended)];
+  return lookAlikes.mended > lookAlikes.unmended && before !== after
+    ? `Mending it would take a user from ${before} to ${after} look-alikes per million.`
+    : "Among these visitors, mending it would win no look-alikes, since a tracker learns as much in other ways.";
 }
 
 /** What goes before a remedy. */

@@ -1,3 +1,4 @@
+import { runnerSchema } from "../../../analysis/schemas/names.ts";
 import type { Report } from "../../../analysis/schemas/report.ts";
 import { wasMeasured } from "../../../analysis/schemas/report.ts";
 import { count, percent } from "./format.ts";
@@ -14,6 +15,13 @@ const EXPECTED_SIGNALS: readonly (readonly [name: string, attributes: RegExp])[]
   ["user agent", /^(header\.)?userAgent$/],
 ];
 
+export const FROM_LINUX = "These results are from Linux, where a PET may hide less than on Windows or macOS.";
+
+/** Our own runners are. A browser that somebody opened for `check` may run anywhere. */
+export function isFromLinux({ experiment }: Report): boolean {
+  return experiment?.baselines.some(({ runner }) => runnerSchema.safeParse(runner).success) ?? false;
+}
+
 /** What limits the scores, most important first. Untrusted text. */
 export function caveatsOf(report: Report): string[] {
   const { population, experiment } = report;
@@ -24,6 +32,7 @@ export function caveatsOf(report: Report): string[] {
   return [
     population.synthetic &&
       `The population is synthetic: its visitors are generated, not observed.${population.modelled ? ` These columns are modelled: ${population.modelled.join(", ")}.` : ""}`,
+    isFromLinux(report) && FROM_LINUX,
     lacking.length > 0 &&
       `The population has no ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(lacking)}. Masking what it lacks earns nothing in these scores.`,
     open > 0 &&

@@ -8,7 +8,7 @@ export const BROWSER_NAMES: Record<Family, string> = {
   webkit: "WebKit",
 };
 
-export { listOf } from "../../../analysis/words.ts";
+export { listOf, perMillion, roundShare } from "../../../analysis/words.ts";
 
 export function nameOf(pet: Pick<PetReport, "id" | "name">): string {
   return pet.name || pet.id;

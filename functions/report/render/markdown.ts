@@ -8,9 +8,11 @@ import type { GateResult } from "../../../analysis/gate.ts";
 import type { Diff } from "../../../analysis/schemas/diff.ts";
 import { type PetReport, type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { rangeOf } from "../../../analysis/schemas/score.ts";
+import { answerOf, BLOCKING_NOT_MEASURED, WHAT_LINKING_IS } from "./answer/answer.ts";
+import { LINK_HEAD, LOOK_ALIKES, linkRows } from "./answer/figures.ts";
 import { causesToShow, countCauses, worstFirst } from "./causes.ts";
 import { caveatsOf } from "./caveats.ts";
-import { BROWSER_NAMES, bits, bitsBetween, nameOf } from "./format.ts";
+import { BROWSER_NAMES, bits, bitsBetween, nameOf, perMillion, shorten } from "./format.ts";
 import { summarizeLibraries } from "./libraries.ts";
 import { markdownTable, markdownText } from "./markdown-text.ts";
 import { maskedCount, type Standing, standingsOf } from "./standings.ts";
@@ -18,9 +20,10 @@ import { maskedCount, type Standing, standingsOf } from "./standings.ts";
 // GitHub refuses a comment of more than 65,536 characters.
 const MOST_CHARACTERS = 60_000;
 const MOST_ITEMS = 30;
-const LONGEST_ITEM = 400;
+const LONGEST_ITEM = 700;
+const LONGEST_NAME = 80;
 
-/** A summary for a pull request: the gate, the scores, the causes and the changes. */
+/** A summary for a pull request: the gate, the answers, the causes, the scores and the changes. */
 export function renderMarkdown(
   report: Report,
   { gate, diff }: { gate?: GateResult; diff?: Diff } = {},
@@ -28,12 +31,22 @@ export function renderMarkdown(
   const problems = report.pets
     .filter((pet) => pet.status !== "ok")
     .map((pet) => [pet.id, pet.status, pet.message].filter(Boolean).join(": "));
+  const standings = standingsOf(report);
+  const listAnswers = ({ browser, scored, unscored }: Standing): string[] =>
+    [...scored, ...unscored].map((pet) => {
+      const { text, riders } = answerOf(pet, report);
+      return [`${shorten(nameOf(pet), LONGEST_NAME)} (${BROWSER_NAMES[browser]}):`, text, ...riders].join(
+        " ",
+      );
+    });
   const text = [
     "## maskmeter",
     ...(gate?.gates.length ? describeGate(gate) : []),
+    ...section("Should I install it?", standings.flatMap(listAnswers), Number.POSITIVE_INFINITY),
+    ...(standings.length > 0 ? [`${WHAT_LINKING_IS} ${BLOCKING_NOT_MEASURED}`] : []),
     ...section("What went wrong", [...problems, ...(report.experiment?.notes ?? [])]),
-    ...standingsOf(report).flatMap(describeStanding),
     ...section("Causes", listCauses(report)),
+    ...standings.flatMap(describeStanding),
     ...section("How sure this is", caveatsOf(report)),
     ...(diff ? section("Changes", listChanges(diff)) : []),
   ].join("\n\n");
@@ -46,11 +59,18 @@ function describeGate({ gates, passed, failures, warnings }: GateResult): string
   return [`**Gate ${passed ? "passed" : "failed"}** (${gates.join(", ")})`, ...list(lines)];
 }
 
-function describeStanding({ browser, reference, scored, unscored, headline, detail }: Standing): string[] {
+function describeStanding({ browser, reference, scored, unscored }: Standing): string[] {
+  const links = scored.flatMap((pet) =>
+    pet.score.linking ? linkRows(pet.score.linking).map((row) => [nameOf(pet), ...row]) : [],
+  );
+  const without = scored[0]?.score.linking?.plain.acrossSites.without ?? 0;
   const noMask = reference ? ` With no PET: ${bits(reference.noMask.entropy)} bits.` : "";
   return [
-    `### ${BROWSER_NAMES[browser]}: ${markdownText(headline)}`,
-    `${markdownText(detail)}${noMask}`,
+    `### The figures for ${BROWSER_NAMES[browser]}`,
+    ...(links.length > 0
+      ? [`${LOOK_ALIKES} With no PET: ${perMillion(without)}.`, markdownTable(["PET", ...LINK_HEAD], links)]
+      : []),
+    `Bits are what a tracker would learn if everybody used the PET.${noMask}`,
     ...list(summarizeLibraries([...scored, ...unscored])),
     markdownTable(
       ["PET", "status", "bits", "bounds", "bits, determined tracker", "masked", "causes"],
@@ -97,16 +117,16 @@ function listChanges(diff: Diff): string[] {
   ];
 }
 
-function section(title: string, items: readonly string[]): string[] {
-  return items.length > 0 ? [`### ${title}`, ...list(items)] : [];
+function section(title: string, items: readonly string[], most?: number): string[] {
+  return items.length > 0 ? [`### ${title}`, ...list(items, most)] : [];
 }
 
-function list(items: readonly string[]): string[] {
+function list(items: readonly string[], most = MOST_ITEMS): string[] {
   const lines = items
-    .slice(0, MOST_ITEMS)
+    .slice(0, most)
     .map(
       (item) => `- ${markdownText(item.length > LONGEST_ITEM ? `${item.slice(0, LONGEST_ITEM)}…` : item)}`,
     );
-  if (items.length > MOST_ITEMS) lines.push(`- and ${items.length - MOST_ITEMS} more`);
+  if (items.length > most) lines.push(`- and ${items.length - most} more`);
   return lines.length > 0 ? [lines.join("\n")] : [];
 }

@@ -11,6 +11,7 @@ import { entropySection } from "./page/entropy.ts";
 import { EvidencePool, evidenceDialog } from "./page/evidence.ts";
 import { findingsSection, maskNextSection } from "./page/findings.ts";
 import { html } from "./page/html.ts";
+import { linkingData, linkingSection } from "./page/linking.ts";
 import { matrixSection } from "./page/matrix.ts";
 import { popularityData, popularitySection } from "./page/popularity.ts";
 import { provenanceSection } from "./page/provenance.ts";
@@ -31,9 +32,10 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
   const evidence = new EvidencePool();
   const trend = trendData(report, history);
   const sections = [
-    entropySection(report, standings),
+    linkingSection(report, standings),
     findingsSection(report, pets, evidence),
     matrixSection(report, pets, evidence),
+    entropySection(report, standings),
     maskNextSection(pets),
     rankingSection(report),
     anonymitySection(report, standings),
@@ -43,6 +45,7 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
   ].filter((section) => section !== undefined);
   const data: ReportData = {
     evidence: evidence.data(),
+    linking: linkingData(standings),
     ranking: rankingData(report),
     anonymity: anonymityData(standings),
     popularity: popularityData(standings),

@@ -1,6 +1,6 @@
 // docs/method.md quotes these rates.
 import { expect, test } from "vitest";
-import { LEAKING, ratesOf, SKEWED, SOUND_OR_TAGGED } from "./kinds.ts";
+import { LEAKING, ratesOf, SHARING, SKEWED, SOUND_OR_TAGGED } from "./kinds.ts";
 
 function measure(kind) {
   const rates = ratesOf(kind, 1000);
@@ -14,6 +14,6 @@ test.each(SOUND_OR_TAGGED)("$name: at most 2% of 1,000 runs are wrong, and 5% un
   expect(rates.unsettled).toBeLessThanOrEqual(0.05);
 });
 
-test.each([...SKEWED, ...LEAKING])("$name: a false tag, leak or pass is rare", (kind) => {
+test.each([...SKEWED, ...LEAKING, ...SHARING])("$name: a false tag, leak or pass is rare", (kind) => {
   expect(measure(kind).false).toBeLessThanOrEqual(kind.isAwkward ? 0.1 : 0.02);
 });

@@ -5,12 +5,12 @@ import { simulateRun } from "../../support/simulate.ts";
 
 const real = (platform) => ({ hardwareConcurrency: 1 + platform });
 
-/** The verdict of each kind of draw, and the finding that it must have. */
+/** The verdict of each kind of draw, and the causes that it must have. */
 const TRUTHS = {
   load: ["varies load"],
   site: ["varies site"],
-  session: ["varies session"],
-  "site-install": ["varies site", "site-tag"],
+  session: ["varies session", "cross-site-tag"],
+  "site-install": ["varies site", "site-tag", "private-window-link"],
   install: ["install-tag", "install-tag"],
 };
 
@@ -32,12 +32,13 @@ const ownValues =
 const HUGE = 2 ** 30;
 
 const drawn = (pools) =>
-  Object.entries(TRUTHS).flatMap(([scope, [verdict, finding]]) =>
+  Object.entries(TRUTHS).flatMap(([scope, [verdict, finding, ...others]]) =>
     Object.entries(pools).map(([name, pool]) => ({
       name: `${scope}, ${name}`,
       shown: pool(scope),
       verdict,
       finding,
+      others,
     })),
   );
 
@@ -73,7 +74,33 @@ export const LEAKING = Object.entries(FAULTS).flatMap(([fault, isReal]) =>
     shown: (cores, place) => (isReal(place) ? cores : mask(cores, place)),
     // One run in 27 draws each platform's own value in the first round, and so seems to change nothing.
     isAwkward: name === "own values by session",
+    others: name.endsWith("session") ? ["cross-site-tag"] : [],
     leak: fault === "off on one site" ? "leak:some-loads" : "leak:workers",
+  })),
+);
+
+const POOLS = { 2: even(2), 8: even(8), "2^30": even(HUGE), "4 to 1": skewed(4) };
+
+/** Masks by site and session, with a tracker's frame in each deep load. The flawed ones show a draw in two places. */
+export const SHARING = Object.entries(POOLS).flatMap(([name, pool]) =>
+  Object.entries({
+    "keyed by the top site": [undefined, pool("site")],
+    "keyed by the frame": [
+      "cross-site-tag",
+      (cores, place) => pool(place.context === "third-party-frame" ? "session" : "site")(cores, place),
+    ],
+    "shared with private windows": [
+      "private-window-link",
+      (cores, place) =>
+        pool("site")(cores, { ...place, draw: (scope, size) => place.draw(scope, size, true) }),
+    ],
+  }).map(([how, [finding, shown]]) => ({
+    name: `pool of ${name}, ${how}`,
+    places: ["worker", "third-party-frame"],
+    verdict: "varies site",
+    isAwkward: name === "4 to 1",
+    finding,
+    shown,
   })),
 );
 
@@ -81,8 +108,15 @@ export const LEAKING = Object.entries(FAULTS).flatMap(([fault, isReal]) =>
  * How one run went. `false` is a tag or a leak that the PET does not have, or a gate that passes it though it has
  * one. `constant` is a drawn value that never varied, and `mistaken` any other wrong verdict.
  */
-function outcomeOf(pet, { verdict, finding, leak }) {
+function outcomeOf(measured, { verdict, finding, leak, others = [] }) {
   const cause = leak ?? finding;
+  // The PET's `others` are true too, and must not be what fails the gate.
+  const pet = {
+    ...measured,
+    findings: measured.findings.filter((one) => !others.includes(one.cause)),
+    causes: measured.causes.filter(({ id }) => !others.includes(id)),
+    unsettled: measured.unsettled.filter((open) => !others.includes(open.cause)),
+  };
   const causes = pet.causes.map(({ id }) => id);
   const { reason, boundary, extent } = pet.attributes.hardwareConcurrency;
   if (causes.some((id) => id !== cause)) return "false";
@@ -100,7 +134,7 @@ export function ratesOf(kind, runs) {
   });
   const tally = { right: 0, false: 0, mistaken: 0, constant: 0, unsettled: 0, launches: 0 };
   for (let seed = 1; seed <= runs; seed++) {
-    const { pet, launches } = simulateRun({ real, mask, seed });
+    const { pet, launches } = simulateRun({ real, mask, seed, places: kind.places });
     tally[outcomeOf(pet, kind)] += 1;
     tally.launches += launches;
   }

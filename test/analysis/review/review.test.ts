@@ -64,7 +64,7 @@ test("a leak that the bound leaves open is listed, fails the gate unless it is a
   const judge = (accept) => {
     const pets = [{ id: "pet", browser: "chromium", flags: ["--simulated"], accept }];
     const mask = (own, { context, draw }) =>
-      context === "worker" ? own : { hardwareConcurrency: 1 + draw("session", 3) };
+      context === "worker" ? own : { hardwareConcurrency: 1 + draw("site", 3) };
     const { pet } = simulateRun({ real, mask, seed: 3, config: { pets, rounds: 1 } });
     return { pet, gate: checkGates(reportOf([pet]), ["leaks"]) };
   };

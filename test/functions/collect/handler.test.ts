@@ -99,8 +99,8 @@ test("an observation takes its origin from the plan, and its headers from the na
 test("a deep load reports its frame's own headers, its fetch's, and the names of its page's", async () => {
   const path = pathOf(DEEP);
   const top = await setupAt(1, `${path}deep`, { "x-forwarded-for": "203.0.113.9" });
-  const frame = await setupAt(0, `${path}inner`, { "user-agent": "Frame/1" });
-  expect(top.otherSite).toBe(server.sites[0]);
+  const frame = await setupAt(2, `${path}inner`, { "user-agent": "Frame/1" });
+  expect(top.otherSite).toBe(server.sites[2]);
   const readings = [
     { context: "traces", values: { globals: ["a"] }, headers: top.headers },
     { context: "third-party-frame", values: {}, headers: frame.headers },
@@ -197,7 +197,7 @@ test.each(["/", "/warm"])("%s sets no cookie, has no ticket, and keeps a header 
 });
 
 test("other hosts, paths and methods are turned down", async () => {
-  expect((await ask(0, "/", { headers: { host: "c.localhost" } })).status).toBe(403);
+  expect((await ask(0, "/", { headers: { host: "d.localhost" } })).status).toBe(403);
   expect((await ask(0, pathOf(), { headers: { host: "localhost" } })).status).toBe(403);
   expect((await ask(0, "/nowhere")).status).toBe(404);
   expect(await ask(0, "/", { body: "" })).toMatchObject({ status: 405, headers: { allow: "GET" } });

@@ -29,6 +29,18 @@ import { openPage, PHONE, WIDE } from "./open-page.ts";
 const ROWS = ".matrix tbody th";
 const SETS = { anonymitySets: [{ min: 1, max: 1, sets: 1, share: 1 }] };
 
+const rate = (estimate) => ({ estimate, low: estimate / 2, high: estimate * 2 });
+const LINK = {
+  without: 20,
+  everyone: rate(500),
+  alone: rate(0),
+  breakEven: 0.04,
+  outcome: "depends",
+  turnsOn: ["share"],
+};
+const TELLS = { detectable: true, signs: [{ summary: "It shows." }], acrossSites: LINK, onReturn: LINK };
+const LINKING = { pairs: 100, plain: TELLS, determined: TELLS };
+
 const RANGE = { low: score(3, 4).best, estimate: score(3, 4).worst, high: score(3, 4).worst };
 
 /** Every look of a cell, every tone of a badge and every section. On day 1 nothing is wrong with it. */
@@ -46,6 +58,7 @@ function night(day: number) {
       findings: day > 1 ? [seen(leak, { a: ["real", "real"] })] : [],
       score: score(3, 4, {
         ...SETS,
+        linking: LINKING,
         trackers: { plain: RANGE, determined: RANGE },
         maskNext: [{ attribute: "screen.width", bits: 1.5 }],
       }),
@@ -64,8 +77,13 @@ const small = pageAfter(night(1), night(2));
 
 test("the first screen gives the answer, how sure it is and what went wrong", async () => {
   const { page, shown } = await openPage(small);
-  expect(await shown(".answer h2")).toEqual(["shield probably protects most"]);
-  expect(await shown(".bars b")).toEqual(["45.0%", "20.0%", "20.0%"]);
+  expect(await shown(".answer dt")).toEqual([
+    "shield helps once 4% have it",
+    "tagger no answer",
+    "broken failed no answer",
+  ]);
+  expect((await shown(".answer dd"))[0]).toContain("harder to link once about 4% of Firefox users have it");
+  expect((await shown(".lead"))[0]).toContain("not the blocking of trackers");
   expect((await shown("#sure"))[0]).toContain("The population is synthetic");
   expect((await shown("#wrong"))[0]).toContain("failed broken: It did not load.");
   const bottomOf = (selector) => page.$eval(selector, (one) => one.getBoundingClientRect().bottom);
@@ -81,6 +99,17 @@ test("the first screen gives the answer, how sure it is and what went wrong", as
   ]);
   const lost = (links) => links.map(({ hash }) => hash).filter((hash) => !document.querySelector(hash));
   expect(await page.$$eval("a", lost)).toEqual([]);
+});
+
+test("an answer leads to look-alikes against share, with the no-PET line and the break-even point", async () => {
+  const { page, shown, unfold } = await openPage(small);
+  await page.click(".answer a");
+  expect(await shown(":target svg text")).toEqual(expect.arrayContaining(["no PET", "helps from 4%"]));
+  expect((await shown(":target li"))[0]).toBe("Any tracker can tell who uses it. It shows.");
+  await unfold();
+  expect(await shown(":target td")).toEqual(["0", "500 (250 to 1,000)", "4% (2% to 8%)", "depends"]);
+  const order = await page.$$eval("section", (all) => all.map(({ id }) => id));
+  expect(order.slice(0, 4)).toEqual(["linking", "findings", "matrix", "entropy"]);
 });
 
 test("the matrix filters by attribute, by PET and by verdict", async () => {
@@ -138,14 +167,14 @@ test.each([
 
 test("without scripts it keeps its answer and its matrix, and shows no dead control", async () => {
   const { shown } = await openPage(small, { script: false });
-  expect(await shown(".answer h2")).toHaveLength(1);
+  expect(await shown(".answer")).toHaveLength(3);
   expect(await shown(ROWS)).toHaveLength(3);
   expect(await shown("input, select, button")).toEqual([]);
 });
 
 test.each([
   ["no PET", [], "This report has no PET."],
-  ["no measured PET", [petOf("a", { status: "blocked" })], "No Firefox PET could be measured"],
+  ["no measured PET", [petOf("a", { status: "blocked" })], "It could not be measured (blocked)"],
 ])("a report with %s says so", async (_, pets, text) => {
   const { shown } = await openPage(renderReportPage(reportOf(pets)));
   expect((await shown("main"))[0]).toContain(text);
@@ -354,14 +383,14 @@ describe("untrusted text", () => {
 
   test("so is every name, message and version", async () => {
     const words =
-      /"(shield|canvas|worker|A worker reads it\.|It did not load\.|1\.\d|test|a|screen\.width)"(?!\w)/g;
+      /"(shield|canvas|worker|A worker reads it\.|It did not load\.|It shows\.|1\.\d|test|a|screen\.width)"(?!\w)/g;
     const [older, newer] = [1, 2].map((day) =>
       JSON.parse(JSON.stringify(night(day)).replace(words, (_, word) => JSON.stringify(MARKUP + word))),
     );
     const { page, shown } = await openPage(pageAfter(older, newer));
     await page.click("td.unproven");
     expect(await shown("#evidence-title")).toEqual([`${MARKUP}canvas with ${MARKUP}shield`]);
-    expect((await shown(".answer h2"))[0]).toContain(MARKUP);
+    expect((await shown(".answer dt"))[0]).toContain(MARKUP);
     expect(await page.$$("img, [onerror]")).toEqual([]);
     expect(await page.$$("script")).toHaveLength(2);
   });

@@ -1,4 +1,4 @@
-// Two pages that follow a deep load's top page, in the same tab.
+// The pages that follow a load's top page.
 import { AFTER_ROUTES } from "../../../../analysis/contexts/places.ts";
 import type { PageSetup } from "../../protocol.ts";
 import { adBlock } from "../probes/blockers.ts";
@@ -19,7 +19,8 @@ export async function readRoutesPage({ base }: PageSetup): Promise<string> {
   return `${base}strict`;
 }
 
-export async function readStrictPage({ base, headers }: PageSetup): Promise<undefined> {
+/** A top page under other conditions, such as a strict policy or a private window. */
+export async function readOtherPage(context: string, { base, headers }: PageSetup): Promise<undefined> {
   const values = await readSettled(FRAME_PROBES, [], adBlock);
-  await submit(`${base}result`, [{ context: "strict-csp", values, headers }]);
+  await submit(`${base}result`, [{ context, values, headers }]);
 }

@@ -26,8 +26,8 @@ export function anonymitySection(report: Report, standings: readonly Standing[])
   return {
     id: "anonymity",
     label: "Anonymity",
-    title: "How large a crowd each visitor hides in",
-    lead: `The share of ${report.population.synthetic ? "synthetic " : ""}visitors by the size of their anonymity set, in each PET's best case. A set of 1 is a unique fingerprint.`,
+    title: "If everybody used it: the study's best case",
+    lead: `The share of ${report.population.synthetic ? "synthetic " : ""}visitors by the size of their anonymity set. A set of 1 is a unique fingerprint. The best case credits a PET with all that was inconclusive, and leaves out its leaks and that its users stand out, so it does not say whether the PET helps.`,
     body: html`<div class="pair">${cards}</div>`,
   };
 }

@@ -1,33 +1,25 @@
 import { diffReports } from "../../../../analysis/diff/reports.ts";
 import { groupBy } from "../../../../analysis/group.ts";
 import { maskedAttributes } from "../../../../analysis/ranking.ts";
-import { type Report, wasMeasured } from "../../../../analysis/schemas/report.ts";
-import { rangeOf } from "../../../../analysis/schemas/score.ts";
-import { causesToShow, isSerious, titleOf, UNSETTLED, worstFirst } from "../causes.ts";
+import { type PetReport, type Report, wasMeasured } from "../../../../analysis/schemas/report.ts";
+import { answerOf, BLOCKING_NOT_MEASURED, WHAT_LINKING_IS } from "../answer/answer.ts";
+import { causesToShow, countCauses, isSerious, titleOf, UNSETTLED, worstFirst } from "../causes.ts";
 import { caveatsOf } from "../caveats.ts";
-import { BROWSER_NAMES, count, describeVisitors, listOf, nameOf, percent, shorten } from "../format.ts";
-import { summarizeLibraries } from "../libraries.ts";
+import { BROWSER_NAMES, count, describeVisitors, listOf, nameOf, shorten } from "../format.ts";
 import type { Standing } from "../standings.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { badge, bullets, disclosure, findingsAnchor, statusBadge, type Tone } from "./parts.ts";
+import { linkingAnchor } from "./linking.ts";
+import { badge, bullets, disclosure, findingsAnchor, petLabel, statusBadge, type Tone } from "./parts.ts";
 
-const CERTAINTIES: Record<Standing["certainty"], readonly [string, Tone]> = {
-  clear: ["clear lead", "good"],
-  overlap: ["ranges overlap", "warn"],
-  tie: ["tie", "warn"],
-  alone: ["no rival scored", "plain"],
-  unproven: ["no gain", "warn"],
-  unscored: ["no score", "bad"],
-};
 const PROBLEMS_SHOWN = 3;
 const MASKS_SHOWN = 8;
 
-/** The first screen: who protects most, how sure that is, and what went wrong. */
+/** The first screen: whether each PET helps its user, how sure that is, and what went wrong. */
 export function answerSection(report: Report, standings: readonly Standing[], previous?: Report): Html {
-  return html`<div class="title"><h1>Which PET protects most?</h1>
+  return html`<div class="title"><h1>Should I install it?</h1>
     <p class="flags">${flagsOf(report, previous)}</p></div>
-    <p class="lead">What privacy-enhancing technologies (PETs) hide from browser fingerprinting.</p>
-    <div class="pair">${standings.map((standing) => answerCard(report, standing))}</div>
+    <p class="lead">What privacy tools (PETs) do against browser fingerprinting. ${WHAT_LINKING_IS} <b>${BLOCKING_NOT_MEASURED}</b></p>
+    ${standings.map((standing) => answerCard(report, standing))}
     ${standings.length === 0 && html`<p class="note">This report has no PET.</p>`}
     <div class="pair aside">
       <div id="sure"><h2>How sure is this?</h2>${bullets(sureness(report, standings))}</div>
@@ -54,52 +46,34 @@ function flagsOf(report: Report, previous: Report | undefined): Content {
   ];
 }
 
-function answerCard(report: Report, standing: Standing): Html {
-  const { browser, reference, certainty, headline, detail } = standing;
-  const visitors = reference && ` · ${describeVisitors(reference.size, report.population)}`;
-  return html`<div class="card answer">
-    <p class="eyebrow"><span><b>${BROWSER_NAMES[browser]}</b>${visitors}</span> ${badge(...CERTAINTIES[certainty])}</p>
-    <h2>${headline}</h2>
-    ${uniqueness(standing)}
-    <p>${detail}</p>
-    ${changesOf(report)}
-    ${summarizeLibraries([...standing.scored, ...standing.unscored]).map((line) => html`<p>${line}</p>`)}
+function answerCard(report: Report, { browser, reference, scored, unscored }: Standing): Html {
+  const visitors = reference && ` · among ${describeVisitors(reference.size, report.population)}`;
+  const pets = [...scored, ...unscored];
+  return html`<div class="card answers">
+    <h2>${BROWSER_NAMES[browser]}<span class="muted">${visitors}</span></h2>
+    <dl>${pets.map((pet) => answerRow(report, pet))}</dl>
   </div>`;
 }
 
-/** A lone PET has no rival to be told from, so there is room for what it does. */
-function changesOf({ pets: [pet, ...others] }: Report): Content {
-  if (!pet || others.length > 0 || !wasMeasured(pet)) return undefined;
+function answerRow(report: Report, pet: PetReport): Html {
+  const { label, tone, text, riders } = answerOf(pet, report);
   const masked = maskedAttributes(pet.attributes);
-  return html`<p>${masked.length > 0 ? `It masks ${listOf(masked, MASKS_SHOWN)}.` : "No attribute was seen to be masked."}</p>`;
-}
-
-/** Bits mean little to most readers, so the leader's effect is also drawn as the share of visitors left unique. */
-function uniqueness({ reference, leaders }: Standing): Content {
-  if (!reference) return undefined;
-  const bar = (label: string, look: string, share: number): Html =>
-    html`<dt>${label}</dt><dd><svg width="100%" height="10" aria-hidden="true">
-      <rect class="rail" width="100%" height="10" rx="3"/><rect class="${look}" width="${(share * 100).toFixed(1)}%" height="10" rx="3"/>
-    </svg><b>${percent(share)}</b></dd>`;
-  const gains = (["plain", "determined"] as const).map(
-    (tracker) =>
-      leaders &&
-      bar(
-        `${leaders.length === 1 ? "with it" : "with them"}, ${tracker} tracker`,
-        tracker === "plain" ? "sure" : "hoped",
-        Math.max(...leaders.map(({ score }) => rangeOf(score, tracker).estimate.unique)),
-      ),
-  );
-  return html`<p class="caption">Visitors with a unique fingerprint</p>
-    <dl class="bars">${bar("with no PET", "plain", reference.noMask.unique)}${gains}</dl>`;
+  // A lone PET has no rival to be told from, so there is room for what it does.
+  const masks = report.pets.length === 1 && masked.length > 0 && `It masks ${listOf(masked, MASKS_SHOWN)}.`;
+  const causes = causesToShow(pet);
+  return html`<div class="answer">
+    <dt><b>${petLabel(pet)}</b> ${badge(label, tone)}</dt>
+    <dd><span>${text}</span> <span class="muted">${[...riders, masks].filter(Boolean).join(" ")}</span>
+      <span class="links">${pet.score?.linking && html`<a href="#${linkingAnchor(pet)}">Why</a>`}
+      ${causes.length > 0 && html`<a href="#${findingsAnchor(pet)}">${countCauses(causes)}</a>`}</span></dd>
+  </div>`;
 }
 
 function sureness(report: Report, standings: readonly Standing[]): string[] {
   const families = standings.filter(({ scored }) => scored.length > 0).length;
   return [
     ...caveatsOf(report),
-    ...(families > 1 ? ["Each browser is scored on its own visitors, so do not compare their bits."] : []),
-    "Only masking is measured, not the blocking of trackers.",
+    ...(families > 1 ? ["Each browser is scored on its own visitors, so do not compare their figures."] : []),
   ];
 }
 

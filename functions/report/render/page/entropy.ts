@@ -1,10 +1,11 @@
 import type { PetReport, Report } from "../../../../analysis/schemas/report.ts";
 import { type BrowserScore, type Metrics, type Range, rangeOf } from "../../../../analysis/schemas/score.ts";
+import { answerOf } from "../answer/answer.ts";
 import { BROWSER_NAMES, bits, bitsBetween, count, describeVisitors, percent, whole } from "../format.ts";
 import { maskedCount, type ScoredPet, type Standing } from "../standings.ts";
 import type { Section } from "./document.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { codes, disclosure, numbers, petLabel, table } from "./parts.ts";
+import { badge, codes, disclosure, numbers, petLabel, table } from "./parts.ts";
 
 /** Where a number of bits lies along a row, as an SVG length. */
 type Scale = (entropy: number) => string;
@@ -19,8 +20,8 @@ export function entropySection(report: Report, standings: readonly Standing[]): 
   return {
     id: "entropy",
     label: "Entropy",
-    title: "What a tracker still learns",
-    lead: "Bits of entropy left in the fingerprint. Fewer is better: each bit halves the crowd that a visitor hides in.",
+    title: "If everybody used it: what a tracker would learn",
+    lead: "Bits of entropy left in the fingerprint, as in the study. Fewer is better. They leave out that users stand out, so a PET can lower them and still make its user easier to link. The badge beside each name is the answer for one user.",
     body: html`<ul class="legend">
         <li>${swatch(html`<circle class="worst" cx="8" cy="8" r="5"/>`)} <b>plain tracker:</b> reads the page once</li>
         <li>${swatch(html`<line class="span" x2="16" y1="8" y2="8"/>`)} <b>its bounds:</b> what was not tried</li>
@@ -56,7 +57,7 @@ function family(report: Report, { browser, scored, unscored }: Standing, referen
         <th scope="col" class="number">Plain</th><th scope="col" class="number">Determined</th>
         <th scope="col" class="number">Masked</th>
       </tr></thead>
-      <tbody>${scored.map((pet) => rangeRow(pet, scale, lines))}${unscored.map(emptyRow)}</tbody>
+      <tbody>${scored.map((pet) => rangeRow(report, pet, scale, lines))}${unscored.map(emptyRow)}</tbody>
     </table></div>
     ${ceilingNote(reference)}
     ${disclosure("All figures, and what could not be scored", figures(name, reference, scored))}
@@ -80,10 +81,11 @@ function axis(top: number, scale: Scale): Html {
   return html`<svg class="range" width="100%" height="16" aria-hidden="true">${labels}</svg>`;
 }
 
-function rangeRow(pet: ScoredPet, scale: Scale, lines: Html): Html {
+function rangeRow(report: Report, pet: ScoredPet, scale: Scale, lines: Html): Html {
+  const { label, tone } = answerOf(pet, report);
   const range = rangeOf(pet.score);
   const [plain, determined] = [range.estimate.entropy, rangeOf(pet.score, "determined").estimate.entropy];
-  return html`<tr><th scope="row">${petLabel(pet)}</th>
+  return html`<tr><th scope="row">${petLabel(pet)} ${badge(label, tone)}</th>
     <td class="track"><svg class="range" width="100%" height="34" role="img" aria-label="${bitsBetween(range)} bits">
       <line class="rail" x2="100%" y1="50%" y2="50%"/>${lines}
       <line class="span" x1="${scale(range.low.entropy)}" x2="${scale(range.high.entropy)}" y1="50%" y2="50%"/>

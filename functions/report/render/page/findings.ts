@@ -4,6 +4,7 @@ import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../..
 import {
   causesToShow,
   countCauses,
+  describeWin,
   isSerious,
   leadOf,
   type Severity,
@@ -46,7 +47,9 @@ export function findingsSection(report: Report, pets: readonly PetReport[], pool
     label: "Findings",
     title: "Findings, by their cause",
     lead: [
-      folds.length > 0 ? "Worst first." : none,
+      folds.length > 0
+        ? "Worst first, by the look-alikes that mending would win. A cause is serious if that would double them."
+        : none,
       isShallow && " Leaks and removable noise were not looked for.",
       !report.experiment &&
         pets.length > 0 &&
@@ -73,10 +76,10 @@ function petHead(pet: PetReport): Html {
 
 function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html {
   const { id, kind, accepted, summary, remedy, reproduce, findings } = cause;
-  const [title, severity] = [titleOf(kind), severityOf(kind)];
+  const [title, severity] = [titleOf(kind), severityOf(cause)];
   return html`<div class="cause">
     <p><b>${title}</b> ${accepted ? badge("accepted") : badge(severity, TONES[severity])} <code class="muted">${id ?? kind}</code></p>
-    <p>${summary}</p>
+    <p>${summary} <span class="muted">${describeWin(cause)}</span></p>
     ${remedy && html`<p><b>${leadOf(cause)}:</b> ${remedy}</p>`}
     ${reproduce && disclosure("See it in the console", snippet(reproduce))}
     ${findings.length > 0 && disclosure(count(findings.length, "finding"), bullets(findings.map((finding) => findingItem(pet, finding, pool))))}

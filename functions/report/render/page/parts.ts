@@ -1,8 +1,9 @@
 import type { PetReport } from "../../../../analysis/schemas/report.ts";
+import type { Tone } from "../answer/effect.ts";
 import { nameOf } from "../format.ts";
 import { type Content, type Html, html } from "./html.ts";
 
-export type Tone = "good" | "warn" | "bad" | "plain";
+export type { Tone };
 
 export interface Column {
   readonly title: string;

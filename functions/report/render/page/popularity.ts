@@ -66,7 +66,7 @@ export function popularitySection(report: Report, standings: readonly Standing[]
         html`<div class="card"><h3>${name} visitors who say that they use a PET</h3>${table(`Observed users in ${name}`, observedHead, observed)}</div>`,
     ].filter(Boolean);
   });
-  const lead = `A PET that can be detected hides its users only among each other. This is what a plain tracker sees among so many ${report.population.synthetic ? "synthetic " : ""}users.`;
+  const lead = `The study's view of a PET that sites can detect: what a plain tracker sees among so many ${report.population.synthetic ? "synthetic " : ""}users. Fewer are unique in a small group only because there are fewer to tell apart. That is no gain, since the PET itself has already set them apart from everybody else.`;
   return {
     id: "popularity",
     label: "Popularity",

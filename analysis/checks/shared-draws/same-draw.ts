@@ -1,0 +1,70 @@
+import type { Reading } from "../../evidence/arm.ts";
+import { drawsAmong } from "../../evidence/boundaries.ts";
+import { type Answer, showsMoreOften, tallyOf } from "../../evidence/chance.ts";
+import type { Design } from "../../evidence/design.ts";
+import { COUNTLESS, pairsIn, repeatsIn } from "../../evidence/draws.ts";
+import { listValues } from "../../evidence/evidence.ts";
+import type { PlatformSeries, Series } from "../../evidence/series.ts";
+import { markerOf } from "../../schemas/value.ts";
+import type { ListedValues } from "../../schemas/verdict.ts";
+import { maskDraws } from "../leaks/mask-off.ts";
+
+/** What two places of one session showed, both of the PET's making. */
+export interface Pair {
+  readonly platform: PlatformSeries;
+  readonly one: Reading;
+  readonly isSame: boolean;
+}
+
+/** A context, and the site of its top page if only one will do. */
+export interface Side {
+  readonly context: string;
+  readonly site?: number;
+}
+
+/** The readings of two sides in the same turn of one session. Loads that share a draw count once. */
+export function pairsOf({ attribute, masked, variation }: Series, first: Side, second: Side): Pair[] {
+  return masked.flatMap((platform) => {
+    const { baseline, pet } = platform.comparison;
+    const masksAt = ({ context, site }: Side): Reading[] =>
+      pet
+        .readings(attribute, context)
+        .filter((reading) => reading.site === (site ?? reading.site) && !markerOf(reading.value))
+        .filter(({ key }) => !baseline.shows(key, attribute, context))
+        .filter(({ key }) => platform.comparison.originOf(key, attribute) === "mask");
+    const others = masksAt(second);
+    return drawsAmong(masksAt(first), [...variation.units, "install"]).flatMap((one) => {
+      const other = others.find(
+        ({ install, session, load, site }) =>
+          install === one.install &&
+          session === one.session &&
+          load === one.load &&
+          site === (second.site ?? one.site),
+      );
+      return other ? { platform, one, isSame: one.key === other.key } : [];
+    });
+  });
+}
+
+/**
+ * Do two places show the same value more often than two of the mask's draws agree? Places that share a draw agree
+ * every time, so the question stays open only while they have never differed.
+ */
+export function shareADraw(pairs: readonly Pair[], series: Series, { followsUp }: Design, tries = 1): Answer {
+  const draws = maskDraws(series);
+  const hits = repeatsIn(draws);
+  // With no follow-ups, a pool counts as large until it repeats.
+  const mask = { hits, draws: hits === 0 && !followsUp ? COUNTLESS : pairsIn(draws) };
+  const place = tallyOf(pairs, ({ isSame }) => isSame);
+  if (showsMoreOften([{ place, mask }], tries) === "yes") return "yes";
+  return place.hits > 0 && place.hits === place.draws ? "open" : "no";
+}
+
+/** The values that both places showed, by platform. */
+export function listShared(pairs: readonly Pair[], { masked }: Series): ListedValues[] {
+  return masked.flatMap((platform) => {
+    const shared = pairs.filter((pair) => pair.platform === platform && pair.isSame);
+    const values = shared.map(({ one }) => one.value);
+    return values.length > 0 ? listValues(platform.platform, platform.real.values(), values) : [];
+  });
+}
