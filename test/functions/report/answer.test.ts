@@ -50,7 +50,7 @@ test.each([
   [
     { attributes: NOISE, detectable: true },
     "helps once 4% have it",
-    "Sites can tell that you use it, so it makes you harder to link once about 4% of Chromium users have it, and easier until then.",
+    "Sites can tell that you use it, so it makes you harder to link only once about 4% of Chromium users have it, and easier until then.",
   ],
   [
     { attributes: NOISE, detectable: true, share: 0.01 },

@@ -82,7 +82,9 @@ test("the first screen gives the answer, how sure it is and what went wrong", as
     "tagger no answer",
     "broken failed no answer",
   ]);
-  expect((await shown(".answer dd"))[0]).toContain("harder to link once about 4% of Firefox users have it");
+  expect((await shown(".answer dd"))[0]).toContain(
+    "harder to link only once about 4% of Firefox users have it",
+  );
   expect((await shown(".lead"))[0]).toContain("not the blocking of trackers");
   expect((await shown("#sure"))[0]).toContain("The population is synthetic");
   expect((await shown("#wrong"))[0]).toContain("failed broken: It did not load.");

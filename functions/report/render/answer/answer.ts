@@ -54,7 +54,10 @@ export function answerOf(pet: PetReport, report: Report): Answer {
     label: isMixed ? (first.likely === "harder" ? "helps only in part" : "no gain") : first.label,
     tone: isMixed ? "warn" : first.tone,
     text: [`${reasonFor(pet, report, linking, first)} ${first.words}.`, worse].filter(Boolean).join(" "),
-    riders: [...(first.tone === "warn" ? sayHowRough(lead) : []), ...ridersOf(pet, report, linking)],
+    riders: [
+      ...(first.tone === "warn" || first.label.startsWith("probably") ? sayHowRough(lead) : []),
+      ...ridersOf(pet, report, linking),
+    ],
   };
 }
 
@@ -121,10 +124,10 @@ function worseCase(
 function sayHowRough(link: Link): string[] {
   const [least, most] = breakEvenRangeOf(link);
   if (!link.breakEven || link.atShare || least === null) return [];
-  const from = least === 0 ? "none" : roundShare(least);
-  return most === null
-    ? [`That share could be as low as ${from}, or it may never help.`]
-    : [`That share could be anything from ${from} to ${roundShare(most)}.`];
+  const atBest = least === 0 ? "at any share" : `from ${roundShare(least)}`;
+  return [
+    `At best it helps ${atBest}, and at worst ${most === null ? "never" : `from ${roundShare(most)}`}.`,
+  ];
 }
 
 function ridersOf(pet: PetReport, { experiment }: Report, { determined, pairs }: Linking): string[] {

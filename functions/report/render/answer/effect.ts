@@ -68,6 +68,6 @@ export function effectOf(link: Link, share: number | undefined, users: string, w
     const words = `${probably}makes you easier to link${where} unless ${many} of ${users} have it`;
     return { likely, words, label: `${probably}easier to link`, tone: "bad", harm };
   }
-  const words = `${makes("harder")} once about ${many} of ${users} have it, and easier until then`;
+  const words = `${makes("harder")} only once about ${many} of ${users} have it, and easier until then`;
   return { likely, words, label: `helps once ${many} have it`, tone: "warn", harm };
 }
