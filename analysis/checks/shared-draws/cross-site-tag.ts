@@ -72,7 +72,10 @@ function inFrames(series: Series, { variants }: Verdict, design: Design): Result
   const { attribute } = series;
   const weighed = VIEWS.map(([first, second]) => {
     const pairs = pairsOf(series, first, second);
-    return { pairs, answer: both(shareADraw(pairs, series, design, VIEWS.length), isDrawn(pairs, design)) };
+    return {
+      pairs,
+      answer: both(shareADraw(pairs, series, design, VIEWS.length), isDrawn(pairs, series, design)),
+    };
   });
   const where = { attribute, context: FRAME, cause: CAUSE };
   const found = weighed.find(({ answer }) => answer === "yes");
@@ -87,11 +90,17 @@ function inFrames(series: Series, { variants }: Verdict, design: Design): Result
   return { findings: [], open: [{ question: "cross-site", ...where, needs }] };
 }
 
-/** A value that the frames show in every session and install is the same for everybody, and identifies nobody. */
-function isDrawn(pairs: readonly Pair[], { draws }: Design): Answer {
+/**
+ * A value that the frames show in every session and install is the same for everybody, and identifies nobody. If the
+ * top page draws it too, it may only be the commonest of a pool.
+ */
+function isDrawn(pairs: readonly Pair[], { variation }: Series, { draws }: Design): Answer {
   const groups = byPlatform(pairs.filter(({ isSame }) => isSame));
   if (groups.some((group) => new Set(group.map(({ one }) => one.key)).size > 1)) return "yes";
-  return (groups[0]?.length ?? 0) >= draws ? "no" : "open";
+  const [most = []] = groups;
+  const { session, install } = variation.varies;
+  const isInPool = (session || install) && most.some(({ one }) => variation.draws.flat().includes(one.key));
+  return most.length >= draws && !isInPool ? "no" : "open";
 }
 
 /** The platform with the most pairs first. */

@@ -1,13 +1,16 @@
 import { PRIVATE_WINDOW } from "../../contexts/places.ts";
 import type { Answer } from "../../evidence/chance.ts";
 import type { Design } from "../../evidence/design.ts";
+import { repeatsIn } from "../../evidence/draws.ts";
 import { isDrawnForAWhile, type Series } from "../../evidence/series.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
 import type { Check } from "../check.ts";
 import { listShared, type Pair, pairsOf, shareADraw } from "./same-draw.ts";
 
 const CAUSE = "private-window-link";
-const MORE_VISITS = 3;
+const MORE_VISITS = 4;
+/** Luck gets another try in each round of follow-ups. */
+const TRIES = 4;
 
 /** Noise that a private window shares with the ordinary ones. An install tag does so too, and is reported as that. */
 export const privateWindowLink: Check = {
@@ -39,7 +42,7 @@ export const privateWindowLink: Check = {
         .map(({ series, pairs, where }) => {
           const platforms = series.masked.map(({ platform }) => platform);
           // A large pool takes one more agreement, and a small one many.
-          const count = Math.min(Math.max(1, pairs.length), MORE_VISITS);
+          const count = Math.min(Math.max(1, pairs.length * repeatsIn(series.variation.draws)), MORE_VISITS);
           return { question: "private-window", ...where, needs: { platforms, of: "private", count } };
         }),
     };
@@ -48,5 +51,5 @@ export const privateWindowLink: Check = {
 
 function weigh(pairs: readonly Pair[], series: Series, design: Design): Answer {
   const wasRead = series.masked.some(({ comparison }) => comparison.pet.lines(PRIVATE_WINDOW).length > 0);
-  return design.opensPrivateWindow && !wasRead ? "open" : shareADraw(pairs, series, design);
+  return design.opensPrivateWindow && !wasRead ? "open" : shareADraw(pairs, series, design, TRIES);
 }

@@ -23,15 +23,19 @@ export interface Side {
 }
 
 /** The readings of two sides in the same turn of one session. Loads that share a draw count once. */
-export function pairsOf({ attribute, masked, variation }: Series, first: Side, second: Side): Pair[] {
+export function pairsOf(series: Series, first: Side, second: Side): Pair[] {
+  const { attribute, masked, variation } = series;
+  const pool = new Set(maskDraws(series).flat());
   return masked.flatMap((platform) => {
-    const { baseline, pet } = platform.comparison;
+    const { comparison } = platform;
+    // A real value means that the mask was off or late there, unless the mask draws that value too.
+    const isDraw = (key: string, context: string): boolean =>
+      pool.has(key) ||
+      (comparison.originOf(key, attribute) === "mask" && !comparison.baseline.shows(key, attribute, context));
     const masksAt = ({ context, site }: Side): Reading[] =>
-      pet
+      comparison.pet
         .readings(attribute, context)
-        .filter((reading) => reading.site === (site ?? reading.site) && !markerOf(reading.value))
-        .filter(({ key }) => !baseline.shows(key, attribute, context))
-        .filter(({ key }) => platform.comparison.originOf(key, attribute) === "mask");
+        .filter((one) => one.site === (site ?? one.site) && !markerOf(one.value) && isDraw(one.key, context));
     const others = masksAt(second);
     return drawsAmong(masksAt(first), [...variation.units, "install"]).flatMap((one) => {
       const other = others.find(

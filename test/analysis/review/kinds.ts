@@ -98,7 +98,6 @@ export const SHARING = Object.entries(POOLS).flatMap(([name, pool]) =>
     name: `pool of ${name}, ${how}`,
     places: ["worker", "third-party-frame"],
     verdict: "varies site",
-    isAwkward: name === "4 to 1",
     finding,
     shown,
   })),
