@@ -36,6 +36,7 @@ export const BUILT_IN_PLATFORMS: readonly Platform[] = [
       wideGamut: true,
       mediaDevices: true,
       fewerCodecs: true,
+      privacySignals: true,
     },
   },
   {

@@ -15,6 +15,7 @@ const emulationSchema = z.strictObject({
   mediaDevices: z.boolean().optional(),
   slowNetwork: z.boolean().optional(),
   fewerCodecs: z.boolean().optional(),
+  privacySignals: z.boolean().optional(),
 });
 export type Emulation = z.infer<typeof emulationSchema>;
 

@@ -34,6 +34,7 @@ const MOST_PINNED_CORES = 2;
 const USER_AGENT = ["userAgent", "header.userAgent", "appVersion"];
 const TOUCH = ["touch.event", "touch.start", "touch.maxPoints", "media.pointer", "media.hover"];
 const PDF = ["plugins", "mimeTypes", "pdfViewerEnabled"];
+const DO_NOT_TRACK = ["doNotTrack", "header.dnt", "header.order"];
 
 /** The settings that emulate a platform in a browser of this major version. Both arms get the same ones. */
 export function emulationSettings(browser: Browser, emulation: Emulation, major: number): BrowserSetting[] {
@@ -81,6 +82,10 @@ function firefoxSettings(emulation: Emulation, major: number): MaybeSetting[] {
       moves: ["codecs"],
       prefs: { "media.av1.enabled": false, "media.ogg.enabled": false },
     },
+    emulation.privacySignals && {
+      moves: [...DO_NOT_TRACK, "globalPrivacyControl", "header.secGpc"],
+      prefs: { "privacy.donottrackheader.enabled": true, "privacy.globalprivacycontrol.enabled": true },
+    },
   ];
 }
 
@@ -110,5 +115,6 @@ function chromiumSettings(emulation: Emulation, major: number): MaybeSetting[] {
     emulation.wideGamut && { moves: ["media.colorGamut"], flags: ["--force-color-profile=display-p3-d65"] },
     emulation.mediaDevices && { moves: ["mediaDevices"], flags: ["--use-fake-device-for-media-stream"] },
     emulation.slowNetwork && { moves: ["connection"], flags: ["--force-effective-connection-type=3G"] },
+    emulation.privacySignals && { moves: DO_NOT_TRACK, prefs: { enable_do_not_track: true } },
   ];
 }
