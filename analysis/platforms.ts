@@ -33,6 +33,7 @@ export const BUILT_IN_PLATFORMS: readonly Platform[] = [
     emulate: {
       os: "macos",
       cores: 24,
+      addCores: true,
       wideGamut: true,
       mediaDevices: true,
       fewerCodecs: true,

@@ -12,8 +12,12 @@ export interface Dimension {
   readonly carriers: readonly (readonly AttributeId[])[];
   /** The oldest major version of each browser that lets us set it. */
   readonly since: Partial<Record<Family, number>>;
+  /** In this browser, setting it takes a program that the machine may lack. A platform must show that it works. */
+  readonly needsProofIn?: Family;
   /** Public settings, extreme ones too, so that a rule can be fitted on any population. */
   readonly ladder: readonly Value[];
+  /** How many of its first rungs are always tried, if more than the two extremes. */
+  readonly probes?: number;
   /** The real values under a setting. Undefined if no browser could have it. */
   stepFor(setting: Value): SweepStep | undefined;
 }
@@ -21,24 +25,45 @@ export interface Dimension {
 export const WORK_AREA = ["screen.availWidth", "screen.availHeight"] as const;
 
 const SIZES =
-  "1024x600 3840x2160 1366x768 1280x720 1536x864 1440x900 2560x1440 1600x900 1680x1050 1280x1024 1152x820 1920x1200";
+  "1024x600 3840x2160 1366x768 1280x720 1536x864 1440x900 2560x1440 1600x900 1680x1050 1280x1024 1152x820 1920x1200"
+    .split(" ")
+    .map((size) => size.split("x").map(Number));
 const ZONES =
   "America/New_York Europe/London Asia/Tokyo America/Sao_Paulo Australia/Sydney Africa/Lagos Asia/Tehran Asia/Colombo America/St_Johns";
 const FRACTIONAL_ZONES = ZONES.split(" ").slice(-3);
 
+/** Firefox shows no more. */
+const MOST_CORES = 128;
+
+const SCREEN = [...SCREEN_SIDES, ...WORK_AREA];
+/** The second has the screen of the first and the work area of the third, which shows what a mask reads. */
+const PANELS = [
+  [1920, 1080, 1920, 1080],
+  [1920, 1080, 1280, 720],
+  [1280, 720, 1280, 720],
+];
+const GRAPHICS_CARD = ["webgl.renderer", "webgl.vendor"] as const;
+const CARDS = [
+  ["Apple M1, or similar", "Apple"],
+  ["llvmpipe, or similar", "Mesa"],
+];
+
 export const DIMENSIONS: readonly Dimension[] = [
   {
-    attributes: [...SCREEN_SIDES, ...WORK_AREA],
+    attributes: SCREEN,
+    carriers: [SCREEN, SCREEN_SIDES, WORK_AREA],
+    since: { firefox: 0 },
+    ladder: [...SIZES.slice(0, 2), ...PANELS, ...SIZES.slice(2)],
+    probes: 2 + PANELS.length,
+    stepFor: screenStep,
+  },
+  // Chromium's swept screen has no panels.
+  {
+    attributes: SCREEN,
     carriers: [SCREEN_SIDES, WORK_AREA],
-    since: { firefox: 0, chromium: 0 },
-    ladder: SIZES.split(" ").map((size) => size.split("x").map(Number)),
-    stepFor(size) {
-      if (!Array.isArray(size) || !size.every((side) => isWithin(side, 320, 6000, 1))) return undefined;
-      // A swept screen has no panels, so its work area is all of it.
-      return Object.fromEntries(
-        [...SCREEN_SIDES, ...WORK_AREA].map((id, index) => [id, size[index % 2] ?? null]),
-      );
-    },
+    since: { chromium: 0 },
+    ladder: SIZES,
+    stepFor: screenStep,
   },
   {
     attributes: ["screen.pixelRatio"],
@@ -50,9 +75,10 @@ export const DIMENSIONS: readonly Dimension[] = [
   {
     attributes: ["hardwareConcurrency"],
     carriers: [["hardwareConcurrency"]],
-    since: { chromium: 0 },
+    since: { firefox: 0, chromium: 0 },
+    needsProofIn: "firefox",
     ladder: [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 32, 64],
-    stepFor: (cores) => (isWithin(cores, 1, 1024, 1) ? { hardwareConcurrency: cores } : undefined),
+    stepFor: (cores) => (isWithin(cores, 1, MOST_CORES, 1) ? { hardwareConcurrency: cores } : undefined),
   },
   {
     attributes: ["timezone.name", "timezone.offset"],
@@ -78,10 +104,42 @@ export const DIMENSIONS: readonly Dimension[] = [
       return isValid && tags[0] ? { languages: tags, language: tags[0] } : undefined;
     },
   },
+  {
+    attributes: GRAPHICS_CARD,
+    carriers: [GRAPHICS_CARD],
+    since: { firefox: 153 },
+    ladder: CARDS,
+    stepFor(card) {
+      const [renderer, vendor] = Array.isArray(card) ? card : [];
+      return isName(renderer) && isName(vendor)
+        ? { "webgl.renderer": renderer, "webgl.vendor": vendor }
+        : undefined;
+    },
+  },
 ];
+
+/** What a load of a sweep has to read. */
+export function attributesMovedBy(step: SweepStep): AttributeId[] {
+  const moved = DIMENSIONS.filter(({ attributes }) => attributes.some((id) => id in step));
+  return [...new Set(moved.flatMap(({ attributes }) => attributes))];
+}
 
 export function dimensionOf(attribute: string): Dimension | undefined {
   return DIMENSIONS.find(({ attributes }) => attributes.some((id) => id === attribute));
+}
+
+/** A screen and its work area, a screen without panels, or one side of a square screen. */
+function screenStep(setting: Value): SweepStep | undefined {
+  const given = [setting].flat();
+  const sides = SCREEN.map((_, index) => given[index % given.length] ?? null);
+  const fits = (side: Value, index: number): boolean => isWithin(side, 320, Number(sides[index % 2]), 1);
+  return sides.every((side, index) => isWithin(side, 320, 6000) && fits(side, index))
+    ? Object.fromEntries(SCREEN.map((id, index) => [id, sides[index] ?? null]))
+    : undefined;
+}
+
+function isName(value: Value | undefined): value is string {
+  return typeof value === "string" && /^[ -~]+$/.test(value);
 }
 
 function isWithin(value: Value, least: number, most: number, unit?: number): boolean {

@@ -4,10 +4,14 @@ import { idSchema } from "./names.ts";
 const SCREEN = /^(\d{3,4})x(\d{3,4})(?:x(16|24|30))?$/;
 const margin = z.int().min(0).max(200).optional();
 
+/** Every machine that runs browsers has so many. */
+export const CORES_OF_ANY_MACHINE = 2;
+
 /** Launch-time browser settings, for attributes that the operating system cannot move. */
 const emulationSchema = z.strictObject({
   os: z.enum(["windows", "macos"]).optional(),
   cores: z.int().min(1).max(256).optional(),
+  addCores: z.boolean().optional().describe("Firefox gets `cores` even if the machine has fewer."),
   lowMemory: z.boolean().optional(),
   touch: z.boolean().optional(),
   pdfViewer: z.boolean().optional(),

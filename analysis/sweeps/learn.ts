@@ -66,13 +66,11 @@ export function learnMasks(model: MaskModel, evidence: Evidence, visitors?: Visi
     }
     const mask = fitMask(attribute, explanations, explanationsOf);
     const constant = mask?.transform.constant;
-    const isSwept = dimensionOf(attribute) !== undefined;
+    const isRefused = isRefusal(attribute, evidence.series(attribute).paired);
+    const isSwept = dimensionOf(attribute) !== undefined && !isRefused;
     if (!mask || (!isSwept && verdict.extent !== "full")) return { ...verdict, evidence: values };
     // What does not depend on the real value at all has no buckets.
-    if (
-      !isSwept &&
-      (attributeFacts(attribute).rendered || isRefusal(attribute, evidence.series(attribute).paired))
-    )
+    if (!isSwept && (attributeFacts(attribute).rendered || isRefused))
       return { ...verdict, transform: { constant }, evidence: values };
     // Visits with no follow-ups keep the study's rule, by which two real values are enough.
     const isBroad = !visitors || !evidence.design.followsUp || reachesMost(visitors, attribute, mask);

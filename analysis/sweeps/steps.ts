@@ -1,12 +1,15 @@
 import type { Evidence } from "../evidence/evidence.ts";
+import { isRefusal } from "../evidence/series.ts";
 import { DIMENSIONS, type Dimension } from "../masks/dimensions.ts";
 import { sourcesOf } from "../masks/transforms.ts";
 import type { Visitors } from "../population/population.ts";
 import { countVisitors, realsOf } from "../population/reals.ts";
 import type { Family } from "../schemas/names.ts";
+import { CORES_OF_ANY_MACHINE } from "../schemas/platform.ts";
 import type { SweepStep } from "../schemas/sweep.ts";
-import { valueKey } from "../schemas/value.ts";
+import { type Value, valueKey } from "../schemas/value.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
+import { Cover } from "./cover.ts";
 import { isSteady, platformSamples } from "./samples.ts";
 
 export interface SweepRequest {
@@ -19,27 +22,28 @@ export interface SweepRequest {
   readonly visitors: Visitors;
 }
 
-export const STEPS_PER_LAUNCH = 32;
+export const STEPS_PER_LAUNCH = 64;
 const ENOUGH_COVERAGE = 0.9;
 /** A further launch must reach this share of visitors. */
 const LEAST_GAIN = 0.15;
 /** What is tried ends up in the report, so a value that fewer visitors share is not. */
 const FEWEST_SHARERS = 5;
-const FEWEST_SETTINGS = 12;
+const FEWEST_SETTINGS = 14;
+const MOST_CONTROLS = 3;
+/** The first two rungs of a ladder are extremes, which show a clamp. */
+const EXTREMES = 2;
 
-/** The steps of a PET's next sweep, or none. Each step sets all the dimensions that the PET standardizes or patches. */
+/** The steps of a PET's next sweep, or none. The dimensions that the PET standardizes or patches move side by side. */
 export function nextSweep(request: SweepRequest): SweepStep[] {
   const lists = DIMENSIONS.map((dimension) => settingsOf(dimension, request)).filter(
     (list) => list.steps.length > 0,
   );
   if (!lists.some(({ isWorthALaunch }) => isWorthALaunch)) return [];
   const length = Math.max(...lists.map(({ needed }) => needed));
-  return Array.from({ length }, (_, index) =>
-    Object.assign({}, ...lists.map(({ steps }) => steps[index % steps.length])),
-  );
+  return Array.from({ length }, (_, index) => Object.assign({}, ...lists.map(({ steps }) => steps[index])));
 }
 
-/** The settings still to try, commonest first. The first `needed` reach the coverage; the rest ride along. */
+/** The settings still to try, the most telling first. The first `needed` reach the coverage; the rest ride along. */
 function settingsOf(
   dimension: Dimension,
   { browser, majorVersion, model, evidence, earlier, visitors }: SweepRequest,
@@ -50,10 +54,15 @@ function settingsOf(
     const { reason, patched } = model[id] ?? {};
     // What has held still so far is swept beside the visits that rule out luck, which saves a round.
     const mayBeStandard = reason === "unsettled" && !finest && wanted.install.length > 0;
-    return (reason === "standardized" || mayBeStandard || patched) && isSteady(series);
+    return (
+      (reason === "standardized" || mayBeStandard || patched) &&
+      isSteady(series) &&
+      !isRefusal(id, series.paired)
+    );
   });
   const [weakest] = masked.toSorted((a, b) => (model[a]?.coverage ?? 1) - (model[b]?.coverage ?? 1));
-  if (!weakest || majorVersion < (dimension.since[browser] ?? Number.POSITIVE_INFINITY))
+  const canBeSet = majorVersion >= (dimension.since[browser] ?? Number.POSITIVE_INFINITY);
+  if (!weakest || !canBeSet || (dimension.needsProofIn === browser && !wasMoved(weakest, evidence)))
     return { steps: [], needed: 0, isWorthALaunch: false };
 
   const keyOf = (step: SweepStep): string => valueKey(dimension.attributes.map((id) => step[id] ?? null));
@@ -64,30 +73,61 @@ function settingsOf(
     step !== undefined && !tried.has(keyOf(step)) && Boolean(tried.add(keyOf(step)));
 
   const controls = isFirst ? controlsOf(dimension, evidence, masked).filter(isNew) : [];
-  const { coverage = 1, transform = {} } = model[weakest] ?? {};
-  const read = isFirst ? masked : sourcesOf(weakest, transform);
-  const common = commonest(dimension, visitors, read).filter(({ step }) => isNew(step));
-  const room = STEPS_PER_LAUNCH - controls.length;
-  let gain = 0;
-  const wanted = common.slice(0, room).filter(({ share }) => {
-    const isShort = (isFirst ? 0 : coverage) + gain < ENOUGH_COVERAGE;
-    gain += isShort ? share : 0;
-    return isShort;
-  });
-  const ladder = isFirst ? dimension.ladder.map(dimension.stepFor).filter(isNew) : [];
-  // The first two rungs are extremes, which show a clamp.
-  const rungs = ladder.slice(0, Math.max(2, FEWEST_SETTINGS - wanted.length));
-  const needed = [...controls, ...rungs, ...wanted.map(({ step }) => step)];
+  const ladder = isFirst ? dimension.ladder.map(dimension.stepFor) : [];
+  const { probes = EXTREMES } = dimension;
+  const fixed = [...controls, ...ladder.slice(0, probes).filter(isNew)];
+  const read = isFirst ? masked.map((id) => [id]) : [sourcesOf(weakest, model[weakest]?.transform ?? {})];
+  const carrier = carrierOf(dimension, visitors, read.flat());
+  const common = commonest(dimension, visitors, carrier);
+  const carried = read.filter((ids) => ids.every((id) => carrier.includes(id)));
+  const cover = new Cover(visitors, carried.length > 0 ? carried : carrier.map((id) => [id]));
+  for (const step of [...swept, ...fixed]) cover.add(step);
+
+  const { chosen, wanted, gain } = choose(common, cover, STEPS_PER_LAUNCH - fixed.length);
+  const needed = [...fixed, ...chosen.slice(0, wanted).filter(isNew)];
+  for (const rung of ladder) if (needed.length < FEWEST_SETTINGS && isNew(rung)) needed.push(rung);
   return {
-    steps: [...needed, ...common.slice(wanted.length).map(({ step }) => step)],
-    needed: Math.min(needed.length, STEPS_PER_LAUNCH),
+    steps: [...needed, ...chosen.slice(wanted).filter(isNew)],
+    needed: needed.length,
     isWorthALaunch: isFirst || gain >= LEAST_GAIN,
   };
 }
 
+/** The steps that add most to a cover, in that order. The first `wanted` bring it as near to enough as it gets. */
+function choose(
+  steps: readonly SweepStep[],
+  cover: Cover,
+  room: number,
+): { chosen: SweepStep[]; wanted: number; gain: number } {
+  const before = cover.least;
+  const chosen: SweepStep[] = [];
+  let [wanted, reached] = [0, before];
+  while (chosen.length < room) {
+    const step = cover.best(steps);
+    if (!step) break;
+    cover.add(step);
+    chosen.push(step);
+    if (reached < ENOUGH_COVERAGE) [wanted, reached] = [chosen.length, cover.least];
+  }
+  return { chosen, wanted, gain: reached - before };
+}
+
+/** Whether a platform's baseline showed another number than the machine's own. A small one may come from a cap. */
+function wasMoved(id: string, evidence: Evidence): boolean {
+  const realsWhere = (isEmulated: boolean): Value[] =>
+    evidence.comparisons.flatMap((both) =>
+      both.emulates(id) === isEmulated ? both.baseline.values(id) : [],
+    );
+  const own = realsWhere(false);
+  return (
+    own.length > 0 &&
+    realsWhere(true).some((real) => Number(real) > CORES_OF_ANY_MACHINE && !own.includes(real))
+  );
+}
+
 /** The real values of platforms on which the PET's answer is known. */
 function controlsOf(
-  dimension: Dimension,
+  { carriers, stepFor }: Dimension,
   evidence: Evidence,
   masked: readonly string[],
 ): (SweepStep | undefined)[] {
@@ -96,34 +136,30 @@ function controlsOf(
       ({ real, shown }) => valueKey(real[id] ?? null) !== valueKey(shown),
     ),
   );
-  return [...new Set(changed.map(({ real }) => real))].slice(0, 2).flatMap((real) =>
-    dimension.carriers.slice(0, dimension.carriers[0]?.length).map((ids) => {
-      const values = ids.map((id) => real[id] ?? null);
-      return dimension.stepFor(ids.length === 1 ? (values[0] ?? null) : values);
-    }),
+  return [...new Set(changed.map(({ real }) => real))].slice(0, MOST_CONTROLS).flatMap((real) =>
+    carriers
+      .filter((ids, index) => index === 0 || (ids.length > 1 && ids.length === carriers[0]?.length))
+      .map((ids) => {
+        const values = ids.map((id) => real[id] ?? null);
+        return stepFor(ids.length === 1 ? (values[0] ?? null) : values);
+      }),
   );
 }
 
-function commonest(
-  dimension: Dimension,
-  visitors: Visitors,
-  read: readonly string[],
-): { step: SweepStep; share: number }[] {
+/** The population's columns from which settings are read. It may have only one of a carrier's, such as a width. */
+function carrierOf({ carriers }: Dimension, visitors: Visitors, read: readonly string[]): readonly string[] {
   const isRead = (ids: readonly string[]): number => Number(ids.some((id) => read.includes(id)));
-  const carriers = dimension.carriers.toSorted((a, b) => isRead(b) - isRead(a));
-  // A population may have a width and no height. A square screen then tries that side.
-  const ids = [...carriers, ...carriers.flat().map((id) => [id])].find((some) =>
-    some.every((id) => visitors.columns.has(id)),
-  );
-  const reals = ids && realsOf(visitors, ids);
+  const sorted = carriers.toSorted((a, b) => isRead(b) - isRead(a));
+  const all: (readonly string[])[] = [...sorted, ...sorted.flat().map((id) => [id])];
+  return all.find((ids) => ids.every((id) => visitors.columns.has(id))) ?? [];
+}
+
+function commonest(dimension: Dimension, visitors: Visitors, carrier: readonly string[]): SweepStep[] {
+  const reals = carrier.length > 0 && realsOf(visitors, carrier);
   if (!reals) return [];
-  const isLoneSide = ids.length < (carriers[0]?.length ?? 1);
   return Array.from(countVisitors(visitors, reals), (count, code) => ({ count, code }))
     .filter(({ count }) => count >= FEWEST_SHARERS)
     .sort((a, b) => b.count - a.count)
-    .flatMap(({ count, code }) => {
-      const value = reals.valueAt(code) ?? null;
-      const step = dimension.stepFor(isLoneSide ? [value, value] : value);
-      return step ? { step, share: count / visitors.size } : [];
-    });
+    .map(({ code }) => dimension.stepFor(reals.valueAt(code) ?? null))
+    .filter((step) => step !== undefined);
 }

@@ -1,5 +1,5 @@
 import { AFTER_ROUTES, PRIVATE_WINDOW, routeContext } from "../../analysis/contexts/places.ts";
-import { DIMENSIONS } from "../../analysis/masks/dimensions.ts";
+import { attributesMovedBy } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { CollectStore, Site } from "../../layers/stores/store.ts";
 import { type Admission, admit, requireDeep, requirePrivate } from "./admission.ts";
@@ -30,7 +30,8 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
 
   async function ordinaryLoad(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = await admit(store, ticket, site);
-    const only = admission.grant.cell.sweep && DIMENSIONS.flatMap(({ attributes }) => attributes);
+    const step = admission.grant.cell.sweep?.[admission.load.load];
+    const only = step && attributesMovedBy(step);
     return measuringPage({ ...setupOf(event, admission, TOP_PAGE), twice: admission.load.twice, only });
   }
 

@@ -51,7 +51,8 @@ export interface Progress {
 export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> {
   const { cell, settings, pet, place, signal } = attempt;
   return withScratchFolder(async (folder) => {
-    const profile = await createProfile({ ...attempt, browser: cell.browser, runner: cell.runner, folder });
+    const { browser, runner, sweep } = cell;
+    const profile = await createProfile({ ...attempt, browser, runner, sweep, folder });
     progress.browserVersion = profile.browserVersion;
     progress.remarks = profile.remarks;
     const petSettings = pet?.settings;

@@ -1,6 +1,7 @@
+import { WORK_AREA } from "../../analysis/masks/dimensions.ts";
 import type { Browser } from "../../analysis/schemas/names.ts";
 import type { Prefs } from "../../analysis/schemas/pet.ts";
-import type { Emulation } from "../../analysis/schemas/platform.ts";
+import { CORES_OF_ANY_MACHINE, type Emulation } from "../../analysis/schemas/platform.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
 
 /** A launch-time browser setting, with every attribute that it moves. */
@@ -29,8 +30,6 @@ const SYSTEMS = {
   },
 } as const;
 
-/** Every machine that runs browsers has so many. */
-const MOST_PINNED_CORES = 2;
 const USER_AGENT = ["userAgent", "header.userAgent", "appVersion"];
 const TOUCH = ["touch.event", "touch.start", "touch.maxPoints", "media.pointer", "media.hover"];
 const PDF = ["plugins", "mimeTypes", "pdfViewerEnabled"];
@@ -46,6 +45,22 @@ export function emulationSettings(browser: Browser, emulation: Emulation, major:
 export function emulatedAttributes(browser: Browser, emulation: Emulation = {}): string[] {
   // The version shapes the values, not which attributes move.
   return [...new Set(emulationSettings(browser, emulation, 0).flatMap((setting) => setting.moves))].sort();
+}
+
+/** What a browser must start with, so that these steps can be set in it. */
+export function sweepSettings(browser: Browser, steps: readonly SweepStep[]): BrowserSetting[] {
+  const sets = (attribute: string): boolean =>
+    browser === "firefox" && steps.some((step) => attribute in step);
+  const settings: MaybeSetting[] = [
+    // Stock Firefox shows a page the whole screen as the work area, which would pass for the PET's doing.
+    sets("screen.availHeight") && {
+      moves: WORK_AREA,
+      prefs: { "privacy.baselineFingerprintingProtection.overrides": "-ScreenAvailToResolution" },
+    },
+    // Lets us change prefs while it runs.
+    sets("webgl.renderer") && { moves: [], flags: ["--remote-allow-system-access"] },
+  ];
+  return settings.filter((setting) => typeof setting === "object");
 }
 
 type MaybeSetting = BrowserSetting | false | undefined;
@@ -64,7 +79,8 @@ function firefoxSettings(emulation: Emulation, major: number): MaybeSetting[] {
     },
     emulation.cores !== undefined && {
       moves: ["hardwareConcurrency"],
-      prefs: { "dom.maxHardwareConcurrency": emulation.cores },
+      // The pref can only take cores away. More come from a list of processors, which cores.ts writes.
+      prefs: emulation.addCores ? {} : { "dom.maxHardwareConcurrency": emulation.cores },
     },
     emulation.touch && {
       moves: TOUCH,
@@ -107,7 +123,7 @@ function chromiumSettings(emulation: Emulation, major: number): MaybeSetting[] {
     },
     emulation.pdfViewer === false && { moves: PDF, prefs: { "plugins.always_open_pdf_externally": true } },
     // Chromium counts the cores that it is pinned to. Only an override can add to those.
-    (emulation.cores ?? 0) > MOST_PINNED_CORES && {
+    (emulation.cores ?? 0) > CORES_OF_ANY_MACHINE && {
       moves: ["hardwareConcurrency"],
       step: { hardwareConcurrency: emulation.cores ?? 0 },
     },

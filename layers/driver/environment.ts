@@ -4,12 +4,15 @@ import { join, resolve } from "node:path";
 import type { Browser } from "../../analysis/schemas/names.ts";
 import { languageTagOf, type Platform } from "../../analysis/schemas/platform.ts";
 import type { Environment } from "./child.ts";
+import { simulateCores } from "./cores.ts";
 import type { EmbeddedChromium } from "./embedded.ts";
+import type { Machine } from "./machine.ts";
 
 const FONT_ROOT = "/usr/share/fonts/truetype";
 const GTK_THEMES = { light: "Adwaita", dark: "Adwaita:dark", "high-contrast": "HighContrast" } as const;
 
 export interface Surroundings {
+  readonly machine: Machine;
   readonly browser: Browser;
   readonly platform: Platform;
   /** Becomes the browser's home. */
@@ -20,6 +23,7 @@ export interface Surroundings {
 
 /** Simulates a platform in the operating system. The environment is built from nothing, so no secret is inherited. */
 export async function simulatePlatform({
+  machine,
   browser,
   platform,
   folder,
@@ -38,6 +42,7 @@ export async function simulatePlatform({
     GDK_SCALE: display && platform.pixelRatio?.toString(),
     GTK_THEME: platform.theme && GTK_THEMES[platform.theme],
     ...glVariables(browser, platform),
+    ...(browser === "firefox" && (await simulateCores(machine, platform, folder))),
     // With no session bus to find, GTK would start one, and it would outlive the browser.
     DBUS_SESSION_BUS_ADDRESS: "disabled:",
     NO_AT_BRIDGE: "1",

@@ -16,7 +16,10 @@ export interface Machine {
   readonly xvfb?: string;
   readonly openbox?: string;
   readonly xrandr?: string;
+  readonly xprop?: string;
   readonly taskset?: string;
+  /** Stands for the library that comes with it. */
+  readonly umockdev?: string;
 }
 
 const CANDIDATES: Record<Browser, readonly string[]> = {
@@ -44,7 +47,9 @@ export function inspectMachine(): Machine {
     xvfb: findProgram(["Xvfb"], "MASKMETER_XVFB"),
     openbox: findProgram(["openbox"]),
     xrandr: findProgram(["xrandr"]),
+    xprop: findProgram(["xprop"]),
     taskset: findProgram(["taskset"]),
+    umockdev: findProgram(["umockdev-wrapper"]),
   };
 }
 

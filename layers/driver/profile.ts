@@ -11,7 +11,7 @@ import { launchChromium } from "./chromium.ts";
 import { chromiumInstaller } from "./chromium-extension.ts";
 import { within } from "./deadline.ts";
 import { openDisplay } from "./display.ts";
-import { emulationSettings } from "./emulation.ts";
+import { emulationSettings, sweepSettings } from "./emulation.ts";
 import { simulatePlatform } from "./environment.ts";
 import { launchFirefox } from "./firefox.ts";
 import { firefoxInstaller } from "./firefox-extension.ts";
@@ -31,6 +31,8 @@ export interface ProfileOptions {
   readonly browser: Browser;
   readonly runner: Runner;
   readonly platform: Platform;
+  /** The steps that its session will set. */
+  readonly sweep?: readonly SweepStep[];
   /** Absent for the baseline. */
   readonly pet?: Pick<Pet, "prefs" | "flags" | "hosts">;
   readonly prepared?: PreparedPet;
@@ -96,6 +98,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
 
   // The emulation follows the stock browser's version, so that it is the same in both arms.
   const emulation = emulationSettings(browser, platform.emulate ?? {}, Number.parseInt(stock.version, 10));
+  emulation.push(...sweepSettings(browser, options.sweep ?? []));
   const own = withoutConfinement(browser, { ...prepared?.prefs, ...pet?.prefs });
   const prefs: Prefs = Object.assign({}, ...emulation.map((setting) => setting.prefs), own.prefs);
   const flags = [...emulation.flatMap((setting) => setting.flags ?? []), ...(pet?.flags ?? [])];
@@ -158,7 +161,14 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
           executable,
           embedded: Boolean(embedded),
           platform,
-          env: await simulatePlatform({ browser, platform, folder, display: display?.name, embedded }),
+          env: await simulatePlatform({
+            machine,
+            browser,
+            platform,
+            folder,
+            display: display?.name,
+            embedded,
+          }),
           profile,
           fresh,
           prefs,
@@ -172,8 +182,9 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
         });
         cleanUps.push(() => running.child.stop().then(() => running.remote.disconnect().catch(() => {})));
 
+        const device = { machine, display, home: folder };
         const emulateIn = async (page: Tab["page"]): Promise<void> => {
-          for (const { step } of emulation) if (step) await driver.set(page, step);
+          for (const { step } of emulation) if (step) await driver.set(page, step, device);
         };
         const ready = async (): Promise<Tab> => {
           const tab = await openTab(running, signal);
@@ -184,7 +195,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
         let tab = await within(LAUNCH_SECONDS, "preparing the browser", ready(), signal);
         const result = await use(tab, {
           async sweep(step) {
-            const setting = driver.set(tab.page, step, display);
+            const setting = driver.set(tab.page, step, device);
             const page = await within(LAUNCH_SECONDS, "setting real values", setting, signal);
             if (page !== tab.page) tab = await openTab(running, signal, page);
             return tab;

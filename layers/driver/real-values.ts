@@ -2,19 +2,34 @@ import type { Page } from "puppeteer-core";
 import { MaskmeterError } from "../../analysis/errors.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
+import type { Size } from "../../analysis/schemas/tradeoff.ts";
 import { RENAMED_ZONES } from "../../analysis/time-zones.ts";
+import { listCores } from "./cores.ts";
 import type { Display } from "./display.ts";
+import { setPrefs } from "./firefox-prefs.ts";
 import type { BidiRemote } from "./launch.ts";
+import type { Machine } from "./machine.ts";
+import { missingProgram } from "./system-packages.ts";
+
+/** What a running browser stands on. */
+export interface Device {
+  readonly machine: Machine;
+  readonly display: Display | undefined;
+  readonly home: string;
+}
 
 /** Gives a running browser other real values, beneath any PET. Resolves to the page that has them. */
-export type SetRealValues = (page: Page, step: SweepStep, display?: Display) => Promise<Page>;
+export type SetRealValues = (page: Page, step: SweepStep, device: Device) => Promise<Page>;
 
-/** A platform without panels or scaling, on a display that can hold every screen of the sweep. */
+/** A platform on which Firefox can take these steps: without panels or scaling, and with the most that any step has. */
 export function platformForSweep(platform: Platform, steps: readonly SweepStep[]): Platform {
-  const sizes = steps.map(screenIn).filter((size) => size !== undefined);
-  if (sizes.length === 0) return platform;
-  const longest = (side: 0 | 1): number => Math.max(...sizes.map((size) => size[side]));
-  return { ...platform, screen: `${longest(0)}x${longest(1)}x24`, pixelRatio: undefined, margins: undefined };
+  const most = (attribute: string): number => Math.max(...steps.map((step) => Number(step[attribute] ?? 0)));
+  const [width, height, cores] = [most("screen.width"), most("screen.height"), most("hardwareConcurrency")];
+  return {
+    ...platform,
+    ...(width > 0 && { screen: `${width}x${height}x24`, pixelRatio: undefined, margins: undefined }),
+    ...(cores > 0 && { emulate: { ...platform.emulate, cores, addCores: true } }),
+  };
 }
 
 /** An override lasts as long as the session that made it. */
@@ -39,19 +54,33 @@ export const setInChromium: SetRealValues = async (page, step) => {
   return page;
 };
 
-export const setInFirefox: SetRealValues = async (earlier, step, display) => {
+export const setInFirefox: SetRealValues = async (earlier, step, { machine, display, home }) => {
+  const browser = earlier.browser();
+  const { hardwareConcurrency: cores, "webgl.renderer": renderer, "webgl.vendor": vendor } = step;
   const size = screenIn(step);
-  let page = earlier;
   if (size) {
     if (!display) throw new MaskmeterError("Firefox's screen can be swept only on Xvfb");
-    await display.resize(...size);
-    // A browser sizes a window as it opens it.
-    page = await earlier.browser().newPage({ type: "window" });
+    await display.resize(size, [Number(step["screen.availWidth"]), Number(step["screen.availHeight"])]);
+  }
+  if (cores) {
+    if (!machine.umockdev) throw missingProgram("umockdev", "umockdev");
+    await listCores(home, Number(cores));
+  }
+  if (renderer)
+    await setPrefs(browser, {
+      "webgl.override-unmasked-renderer": asDriversName(String(renderer)),
+      "webgl.override-unmasked-vendor": String(vendor),
+    });
+  let page = earlier;
+  if (size || cores) {
+    // A browser sizes a window as it opens it, and gives each container processes of its own.
+    const container = cores ? await browser.createBrowserContext() : browser.defaultBrowserContext();
+    page = await container.newPage({ type: "window" });
     await earlier.close();
   }
   const { "timezone.name": timezone, "screen.pixelRatio": devicePixelRatio } = step;
   const { browsingContext } = page.mainFrame() as unknown as { browsingContext: { id: string } };
-  const { connection } = page.browser() as unknown as BidiRemote;
+  const { connection } = browser as unknown as BidiRemote;
   const context = browsingContext.id;
   if (timezone)
     await connection.send("emulation.setTimezoneOverride", {
@@ -62,6 +91,11 @@ export const setInFirefox: SetRealValues = async (earlier, step, display) => {
   return page;
 };
 
-function screenIn(step: SweepStep): [width: number, height: number] | undefined {
+/** Firefox adds an ending to the name that a driver gives its card, and drops the driver's own on Windows. */
+function asDriversName(renderer: string): string {
+  return renderer.replace(/, or similar$/, "").replace(/( Direct3D[^,]*)\)$/, "$1, D3D)");
+}
+
+function screenIn(step: SweepStep): Size | undefined {
   return "screen.width" in step ? [Number(step["screen.width"]), Number(step["screen.height"])] : undefined;
 }

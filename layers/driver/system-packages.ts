@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { MaskmeterError } from "../../analysis/errors.ts";
 import packages from "./system-packages.json" with { type: "json" };
 
 /** What a full run needs from apt. The container image installs the same list. */
@@ -16,4 +17,8 @@ export function missingPackages(): string[] | undefined {
 
 export function installCommand(names: readonly string[]): string {
   return `sudo apt-get install --no-install-recommends ${names.join(" ")}`;
+}
+
+export function missingProgram(program: string, debianPackage: string): MaskmeterError {
+  return new MaskmeterError(`there is no ${program}; to add it: ${installCommand([debianPackage])}`);
 }

@@ -34,6 +34,24 @@ test("a sweep learns its rule for the width", () => {
   });
 });
 
+test("the screen's height that it shows follows the work area", () => {
+  expect(run.pet("firefox-rfp").attributes["screen.height"].transform.of).toEqual(["screen.availHeight"]);
+});
+
+test("it leaves DNT and GPC alone, and shows one value for all cores and graphics cards", () => {
+  expect(verdictsOf(run.pet("firefox-rfp"))).toMatchObject({
+    doNotTrack: "unmasked unchanged",
+    globalPrivacyControl: "unmasked unchanged",
+    hardwareConcurrency: "masked standardized full",
+    "webgl.renderer": "masked standardized full",
+  });
+});
+
+test("the bounds of its score are at most 2.5 bits apart", () => {
+  const { low, high } = run.pet("firefox-rfp").score.trackers.plain;
+  expect(high.entropy - low.entropy).toBeLessThanOrEqual(2.5);
+});
+
 test("it has no leak and no contradiction", () => {
   const { status, findings } = run.pet("firefox-rfp");
   expect([status, findings.filter(({ kind }) => kind === "leak" || kind === "inconsistent")]).toEqual([

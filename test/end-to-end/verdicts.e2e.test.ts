@@ -57,6 +57,7 @@ describe.each(BROWSERS)("in %s", (browser) => {
       "timezone.offset": "masked standardized full",
       "screen.width": "masked standardized partial",
       language: "unmasked unchanged",
+      doNotTrack: "unmasked unchanged",
       vendor: "inconclusive too-few-values",
       "touch.maxPoints": "inconclusive emulation-discarded",
     });

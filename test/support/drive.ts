@@ -31,5 +31,5 @@ export async function drive(pet: Omit<Pet, "id">, options: Partial<ProfileOption
       if (path) await tab.page.goto(server.sites[0] + path);
       return tab.page.evaluate(expression);
     });
-  return { ...profile, folder, ask };
+  return { ...profile, folder, sites: server.sites, ask };
 }

@@ -29,6 +29,7 @@ const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
 export function simulateRun({
   real,
   mask,
+  browser = "chromium",
   seed = 1,
   config = {},
   population = undefined,
@@ -36,7 +37,7 @@ export function simulateRun({
   places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
 }) {
   const random = seededRandom(seed);
-  const pets = [{ id: "pet", browser: "chromium", flags: ["--simulated"] }];
+  const pets = [{ id: "pet", browser, flags: ["--simulated"] }];
   const suite = resolveSuite({ pets, platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }], ...config });
   let plan = makePlan(suite, { pickRunner: () => "desktop", run: "simulated" });
   const [observations, outcomes] = [[], []];
@@ -62,7 +63,7 @@ export function simulateRun({
 }
 
 function visit(cell, { run, settings }, real, mask, random, places) {
-  const { pet, browser, runner, platform, install, sweep } = cell;
+  const { pet, browser, runner, platform, install, sweep, emulated } = cell;
   const drawn = new Map();
   const loads = cell.reloads.flatMap((_, session) => loadsOf(cell, session, settings));
   return loads.flatMap(({ session, site, load, deep, twice, late, private: isPrivate }) => {
@@ -83,7 +84,11 @@ function visit(cell, { run, settings }, real, mask, random, places) {
         return drawn.get(key);
       };
       const values = pet ? { ...own, ...mask(own, { ...place, draw, coin: () => random() < 0.5 }) } : own;
-      const marks = { ...(late && { late }), ...(sweep && { sweep: sweep[load] }) };
+      const marks = {
+        ...(emulated.length > 0 && { emulated }),
+        ...(late && { late }),
+        ...(sweep && { sweep: sweep[load] }),
+      };
       return { run, runner, pet, browser, platform, install, session, site, load, context, values, ...marks };
     });
   });

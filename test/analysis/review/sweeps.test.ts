@@ -1,7 +1,8 @@
 // Simulated runs with sweeps, scored on synthetic visitors.
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { scoreMasks } from "../../../analysis/index.ts";
 import { fitRounding } from "../../../analysis/masks/fit.ts";
+import { ABSENT } from "../../../analysis/schemas/value.ts";
 import { seededRandom } from "../../../analysis/scoring/random.ts";
 import { directMetrics, populationOf } from "../../support/populations.ts";
 import { reportOf } from "../../support/reports.ts";
@@ -107,4 +108,69 @@ test("a constant that fits every platform is caught contradicting a larger scree
   // This one reads the screen as it starts, so it is right on every real monitor.
   const roundsUp = (_, { platform }) => ({ "screen.width": { p0: 2000, p1: 1600, p2: 1200 }[platform] });
   expect(findingsUnder(roundsUp)).toEqual([]);
+});
+
+describe("in Firefox", () => {
+  const platforms = [{ id: "p0" }, { id: "p1", emulate: { cores: 24, addCores: true } }];
+  const inFirefox = (rows, reals, mask) => {
+    const visitors = populationOf(rows.map((row) => ({ browser: "firefox", ...row })));
+    const { pet, plan } = simulateRun({
+      browser: "firefox",
+      config: { platforms },
+      population: visitors,
+      real: (platform) => reals[platform],
+      mask,
+    });
+    const { plain } = scoreMasks(reportOf([JSON.parse(JSON.stringify(pet))]), visitors).pets[0].score
+      .trackers;
+    return { ...pet, plain, steps: plan.cells.flatMap((cell) => cell.sweep ?? []) };
+  };
+  const device = (width, height, panel = 0) => ({
+    "screen.width": width,
+    "screen.height": height,
+    "screen.availWidth": width,
+    "screen.availHeight": height - panel,
+  });
+  const devices = [768, 900, 1080].flatMap((height) =>
+    [0, 30, 40, 70].flatMap((panel) => Array(10).fill(device(1600, height, panel))),
+  );
+
+  test.each(["screen.height", "screen.availHeight"])("a mask that reads %s is learned from it", (source) => {
+    const shown = (real) => Math.floor(real[source] / 50) * 50;
+    const { attributes, plain } = inFirefox(devices, [device(1920, 1080), device(1440, 920)], (real) => ({
+      "screen.height": shown(real),
+      "screen.availHeight": shown(real),
+    }));
+    for (const id of ["screen.height", "screen.availHeight"]) {
+      expect(attributes[id].transform.of ?? [id]).toEqual([source]);
+      expect(attributes[id].coverage).toBeGreaterThanOrEqual(0.9);
+    }
+    const exact = directMetrics(devices.map(shown)).entropy;
+    expect([plain.low.entropy <= exact + 1e-9, exact <= plain.high.entropy + 1e-9]).toEqual([true, true]);
+  });
+
+  test("cores are swept only if a platform was seen to get more", () => {
+    const rows = cores.map((hardwareConcurrency) => ({ hardwareConcurrency }));
+    const tiers = (real) => ({ hardwareConcurrency: real.hardwareConcurrency < 8 ? 4 : 8 });
+    const withReals = (...reals) =>
+      inFirefox(
+        rows,
+        reals.map((hardwareConcurrency) => ({ hardwareConcurrency })),
+        tiers,
+      );
+    expect(withReals(2, 24).attributes.hardwareConcurrency.coverage).toBeGreaterThan(0.9);
+    expect(withReals(2, 2).steps).toEqual([]);
+    expect(withReals(3, 3).steps).toEqual([]);
+  });
+
+  test("a graphics card is swept if it gets other names, and not if WebGL is gone", () => {
+    const card = (name) => ({ "webgl.renderer": `card ${name}`, "webgl.vendor": `maker ${name}` });
+    const rows = [..."abcdefgh"].flatMap((name) => Array(10).fill(card(name)));
+    const showing = (value) =>
+      inFirefox(rows, [card("a"), card("b")], () => ({ "webgl.renderer": value, "webgl.vendor": value }));
+    const [renamed, gone] = [showing("one name"), showing(ABSENT)];
+    expect(renamed.attributes["webgl.renderer"]).toMatchObject({ extent: "full", coverage: 1 });
+    expect(gone.steps).toEqual([]);
+    expect([renamed.plain.high.entropy, gone.plain.high.entropy]).toEqual([0, 0]);
+  });
 });
