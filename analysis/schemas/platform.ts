@@ -4,9 +4,6 @@ import { idSchema } from "./names.ts";
 const SCREEN = /^(\d{3,4})x(\d{3,4})(?:x(16|24|30))?$/;
 const margin = z.int().min(0).max(200).optional();
 
-/** Every machine that runs browsers has so many. */
-export const CORES_OF_ANY_MACHINE = 2;
-
 /** Launch-time browser settings, for attributes that the operating system cannot move. */
 const emulationSchema = z.strictObject({
   os: z.enum(["windows", "macos"]).optional(),

@@ -5,9 +5,8 @@ import { sourcesOf } from "../masks/transforms.ts";
 import type { Visitors } from "../population/population.ts";
 import { countVisitors, realsOf } from "../population/reals.ts";
 import type { Family } from "../schemas/names.ts";
-import { CORES_OF_ANY_MACHINE } from "../schemas/platform.ts";
 import type { SweepStep } from "../schemas/sweep.ts";
-import { type Value, valueKey } from "../schemas/value.ts";
+import { distinctValues, valueKey } from "../schemas/value.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
 import { Cover } from "./cover.ts";
 import { isSteady, platformSamples } from "./samples.ts";
@@ -112,17 +111,12 @@ function choose(
   return { chosen, wanted, gain: reached - before };
 }
 
-/** Whether a platform's baseline showed another number than the machine's own. A small one may come from a cap. */
-function wasMoved(id: string, evidence: Evidence): boolean {
-  const realsWhere = (isEmulated: boolean): Value[] =>
-    evidence.comparisons.flatMap((both) =>
-      both.emulates(id) === isEmulated ? both.baseline.values(id) : [],
-    );
-  const own = realsWhere(false);
-  return (
-    own.length > 0 &&
-    realsWhere(true).some((real) => Number(real) > CORES_OF_ANY_MACHINE && !own.includes(real))
+/** Whether the platforms gave the baseline different values, other than by a browser setting. */
+function wasMoved(attribute: string, { comparisons }: Evidence): boolean {
+  const reals = comparisons.flatMap((both) =>
+    both.emulates(attribute) ? [] : both.baseline.values(attribute),
   );
+  return distinctValues(reals).length > 1;
 }
 
 /** The real values of platforms on which the PET's answer is known. */

@@ -1,7 +1,7 @@
 import { WORK_AREA } from "../../analysis/masks/dimensions.ts";
 import type { Browser } from "../../analysis/schemas/names.ts";
 import type { Prefs } from "../../analysis/schemas/pet.ts";
-import { CORES_OF_ANY_MACHINE, type Emulation } from "../../analysis/schemas/platform.ts";
+import type { Emulation } from "../../analysis/schemas/platform.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
 
 /** A launch-time browser setting, with every attribute that it moves. */
@@ -30,6 +30,8 @@ const SYSTEMS = {
   },
 } as const;
 
+/** Every machine that runs browsers has so many. */
+const MOST_PINNED_CORES = 2;
 const USER_AGENT = ["userAgent", "header.userAgent", "appVersion"];
 const TOUCH = ["touch.event", "touch.start", "touch.maxPoints", "media.pointer", "media.hover"];
 const PDF = ["plugins", "mimeTypes", "pdfViewerEnabled"];
@@ -77,11 +79,12 @@ function firefoxSettings(emulation: Emulation, major: number): MaybeSetting[] {
         "general.oscpu.override": system.oscpu,
       },
     },
-    emulation.cores !== undefined && {
-      moves: ["hardwareConcurrency"],
-      // The pref can only take cores away. More come from a list of processors, which cores.ts writes.
-      prefs: emulation.addCores ? {} : { "dom.maxHardwareConcurrency": emulation.cores },
-    },
+    // The pref can only take cores away. Added ones come from beneath the browser, where no PET can discard them.
+    emulation.cores !== undefined &&
+      !emulation.addCores && {
+        moves: ["hardwareConcurrency"],
+        prefs: { "dom.maxHardwareConcurrency": emulation.cores },
+      },
     emulation.touch && {
       moves: TOUCH,
       prefs: {
@@ -123,7 +126,7 @@ function chromiumSettings(emulation: Emulation, major: number): MaybeSetting[] {
     },
     emulation.pdfViewer === false && { moves: PDF, prefs: { "plugins.always_open_pdf_externally": true } },
     // Chromium counts the cores that it is pinned to. Only an override can add to those.
-    (emulation.cores ?? 0) > CORES_OF_ANY_MACHINE && {
+    (emulation.cores ?? 0) > MOST_PINNED_CORES && {
       moves: ["hardwareConcurrency"],
       step: { hardwareConcurrency: emulation.cores ?? 0 },
     },

@@ -160,7 +160,13 @@ describe("in Firefox", () => {
       );
     expect(withReals(2, 24).attributes.hardwareConcurrency.coverage).toBeGreaterThan(0.9);
     expect(withReals(2, 2).steps).toEqual([]);
-    expect(withReals(3, 3).steps).toEqual([]);
+  });
+
+  test("a constant that is the machine's own number of cores is still learned", () => {
+    const rows = cores.map((hardwareConcurrency) => ({ hardwareConcurrency }));
+    const reals = [{ hardwareConcurrency: 4 }, { hardwareConcurrency: 24 }];
+    const { attributes } = inFirefox(rows, reals, () => ({ hardwareConcurrency: 4 }));
+    expect(attributes.hardwareConcurrency).toMatchObject({ extent: "full", transform: { constant: 4 } });
   });
 
   test("a graphics card is swept if it gets other names, and not if WebGL is gone", () => {
