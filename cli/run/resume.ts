@@ -4,6 +4,7 @@ import { isComplete, recordCells } from "../../analysis/report/coverage.ts";
 import { selectObservations } from "../../analysis/report/select.ts";
 import { type Suite, settingsSchema } from "../../analysis/schemas/config.ts";
 import type { Cell } from "../../analysis/schemas/plan.ts";
+import type { Platform } from "../../analysis/schemas/platform.ts";
 import { newSecret } from "../../functions/plan/step.ts";
 import { setUpOf } from "../../functions/visit/step.ts";
 import { findStockBrowser, type Machine } from "../../layers/driver/machine.ts";
@@ -56,7 +57,7 @@ export function checkSameSuite(folder: string, plan: SavedPlan, suite: Suite): v
         ({ id }) =>
           plan.cells.length === 0 || plan.cells.some((cell) => cell.pet !== null && cell.platform === id),
       ),
-      suite.platforms,
+      suite.platforms.map((platform) => asPlanned(platform, plan)),
     ],
     // A plan with a fixed grid comes from when `reloads` had another default.
     settings: [
@@ -74,4 +75,12 @@ export function checkSameSuite(folder: string, plan: SavedPlan, suite: Suite): v
       `${folder}: the stopped run has other ${name} than those given now. Leave out --config and --pet to finish it, or --resume to start anew.`,
     );
   }
+}
+
+/** The built-in platforms have gained two keys since some plans were made, and such a run goes on without them. */
+function asPlanned(platform: Platform, { platforms }: SavedPlan): Platform {
+  const { addCores, privacySignals, ...emulate } = platform.emulate ?? {};
+  const planned = platforms.find(({ id }) => id === platform.id)?.emulate;
+  const isEarlier = addCores && privacySignals && !planned?.addCores && !planned?.privacySignals;
+  return isEarlier ? { ...platform, emulate } : platform;
 }
