@@ -1,10 +1,10 @@
 import { attributeFacts } from "../attributes.ts";
 import { showsMoreOften } from "../evidence/chance.ts";
 import { countsOf, type Draws, distinctIn, repeatsIn } from "../evidence/draws.ts";
+import { drawsThatAreNotReal } from "../evidence/off-at-times.ts";
 import { othersThan, type Series, sharesValues } from "../evidence/series.ts";
 import type { Value } from "../schemas/value.ts";
 import type { Check } from "./check.ts";
-import { drawsThatAreNotReal } from "./leaks/mask-off.ts";
 
 /** A tracker can list this many variants of each real value. */
 const MOST_VARIANTS = 64;

@@ -1,5 +1,6 @@
 import type { Boundary } from "../evidence/boundaries.ts";
 import { distinctIn, poolSize } from "../evidence/draws.ts";
+import { maskDraws } from "../evidence/off-at-times.ts";
 import { type PlatformSeries, type Series, sharesValues } from "../evidence/series.ts";
 import type { Reason, Verdict } from "../schemas/verdict.ts";
 
@@ -83,7 +84,8 @@ function judgeChange(known: Case, trusted: readonly PlatformSeries[]): Verdict {
 }
 
 function poolOf(series: Series): Pick<Verdict, "variants" | "variantsSeen" | "draws" | "addsToReal"> {
-  const { draws, varies, wanted } = series.variation;
+  const { varies, wanted } = series.variation;
+  const draws = maskDraws(series);
   // What follows from the site alone is never drawn again, so a tracker has seen all there is.
   const isFixed =
     !varies.load && (["install", "session"] as const).every((at) => !varies[at] && !wanted[at].length);

@@ -6,6 +6,7 @@ import { type Answer, shareOf, showsMoreOften, type Tally, tallyOf } from "../..
 import type { Design } from "../../evidence/design.ts";
 import { COUNTLESS, type Draws, distinctIn, timesDrawn } from "../../evidence/draws.ts";
 import { type Evidence, listValues } from "../../evidence/evidence.ts";
+import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { Question } from "../../evidence/question.ts";
 import { othersThan, type PlatformSeries, type Series } from "../../evidence/series.ts";
 import { readingsAt, realAt } from "../../evidence/sources.ts";
@@ -14,7 +15,6 @@ import type { Value } from "../../schemas/value.ts";
 import { type Check, changedIn, type Found } from "../check.ts";
 import { wayToRead } from "../readable-noise.ts";
 import { LEAK } from "./kind.ts";
-import { maskDraws } from "./mask-off.ts";
 import { placesReached } from "./reached.ts";
 import { remedyFor } from "./remedies.ts";
 import { snippetOf } from "./snippet.ts";

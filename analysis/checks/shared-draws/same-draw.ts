@@ -4,10 +4,10 @@ import { type Answer, showsMoreOften, tallyOf } from "../../evidence/chance.ts";
 import type { Design } from "../../evidence/design.ts";
 import { COUNTLESS, pairsIn, repeatsIn } from "../../evidence/draws.ts";
 import { listValues } from "../../evidence/evidence.ts";
+import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { PlatformSeries, Series } from "../../evidence/series.ts";
 import { markerOf } from "../../schemas/value.ts";
 import type { ListedValues } from "../../schemas/verdict.ts";
-import { maskDraws } from "../leaks/mask-off.ts";
 
 /** What two places of one session showed, both of the PET's making. */
 export interface Pair {

@@ -166,3 +166,13 @@ test("noise that has a default until the first restart is not weak, and noise wi
   expect(kindsOf(({ session, draw }) => (session === 0 ? "default" : draw("session", 1e6)))).toEqual([]);
   expect(kindsOf(({ draw }) => draw("load", 4))).toEqual(["weak-noise"]);
 });
+
+test("the real values of a site where the mask is off do not make its pool seem small", () => {
+  const mask = (own, { site, draw }) =>
+    site === 1 ? own : { hardwareConcurrency: 100 + draw("load", 2 ** 30) };
+  const { attributes, causes } = simulateRun({ real, mask }).pet;
+  expect([attributes.hardwareConcurrency.variants, causes.map(({ id }) => id)]).toEqual([
+    undefined,
+    ["leak:some-loads"],
+  ]);
+});
