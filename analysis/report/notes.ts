@@ -49,7 +49,9 @@ export function notesOn({ evidence, model }: Measured, own: readonly CellRecord[
         `These visits had no follow-ups, so a draw from a few values could pass for a standard one or a tag: ${names}.`,
     ),
     ...(own.some(({ outcome }) => outcome?.hasNoPrivateWindow) && evidence.changed.some(isDrawnForAWhile)
-      ? ["This browser could not be made to open a private window, so a link to one was not looked for."]
+      ? [
+          "This browser could not be made to open a private window beside an ordinary one, so a link between the two was not looked for.",
+        ]
       : []),
     ...(own.some((record) => record.cell.sweep && !isComplete(record))
       ? ["A sweep was lost, so its masks were tried on fewer real values."]

@@ -93,7 +93,10 @@ export const outcomeSchema = z.object({
     .optional()
     .describe("How the extension gets its code into pages, by its manifest."),
   watchedSeconds: z.number().optional().describe("The time from the cell's first load to its last."),
-  hasNoPrivateWindow: z.boolean().optional().describe("The browser could not be made to open one."),
+  hasNoPrivateWindow: z
+    .boolean()
+    .optional()
+    .describe("The browser could not be made to open one beside an ordinary window."),
   browserVersion: z.string().optional(),
   petVersion: z.string().optional(),
   petSha256: z.string().optional(),

@@ -13,7 +13,7 @@ import { pathOf } from "../collect/protocol.ts";
 import { loadsOf } from "../plan/loads.ts";
 import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
-import { applySettings, ignoreSilence, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
+import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
 
 /** One try at a cell. */
@@ -127,18 +127,25 @@ async function visitSites(
     attempt.onLoad();
   }
 
-  const again = loads.filter((load) => load.private);
-  if (again.length === 0) return;
-  const privateTab = await openPrivateWindow();
-  if (!privateTab) progress.hasNoPrivateWindow = true;
-  else {
-    const urls = again.map(({ site, load }) => `${sites[site]}/t/${ticketOf(site, load)}/private`);
-    // A private window that stays silent is an open question, and must not cost the loads before it.
-    await loadPrivately(privateTab, urls, attempt).catch(ignoreSilence);
-  }
+  const urls = loads
+    .filter((load) => load.private)
+    .map(({ site, load }) => `${sites[site]}/t/${ticketOf(site, load)}/private`);
+  if (urls.length === 0) return;
+  // A private window that fails is an open question, and must not cost the loads before it.
+  await loadPrivately(openPrivateWindow, urls, attempt, progress).catch(() => signal?.throwIfAborted());
 }
 
-async function loadPrivately(tab: Tab, urls: readonly string[], attempt: Attempt): Promise<void> {
+async function loadPrivately(
+  open: Controls["openPrivateWindow"],
+  urls: readonly string[],
+  attempt: Attempt,
+  progress: Progress,
+): Promise<void> {
+  const tab = await open();
+  if (!tab) {
+    progress.hasNoPrivateWindow = true;
+    return;
+  }
   await warmUp(tab, attempt);
   for (const url of urls) await tab.load(url, attempt.settings.timeoutSeconds);
 }

@@ -38,7 +38,6 @@ export async function applySettings(
   seconds: number,
   signal?: AbortSignal,
 ): Promise<void> {
-  // The settings may be what lets the page through.
   await profile.session((tab) => warmUp(tab).catch(ignoreSilence));
   const origin = await profile.extensionOrigin();
   await profile.session(
@@ -55,7 +54,8 @@ export async function applySettings(
   );
 }
 
-export function ignoreSilence(error: unknown): void {
+/** The settings may be what lets the page through. */
+function ignoreSilence(error: unknown): void {
   if (!(error instanceof SilentPageError)) throw error;
 }
 

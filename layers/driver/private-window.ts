@@ -11,7 +11,8 @@ export const openPrivateInChromium: OpenPrivateWindow = async (remote) =>
 
 /**
  * The driver's own contexts are containers, so the browser's window is asked. That takes system access at the
- * launch, and a Firefox that shows its windows to the driver, which version 140 does not.
+ * launch, and a Firefox that shows its windows to the driver, which version 140 does not. A browser that is always
+ * private has no other kind of window.
  */
 export const openPrivateInFirefox: OpenPrivateWindow = async (remote) => {
   const { connection } = remote as unknown as BidiRemote;
@@ -23,7 +24,8 @@ export const openPrivateInFirefox: OpenPrivateWindow = async (remote) => {
   if (!window) return undefined;
   const earlier = await remote.pages();
   const opening = await connection.send<{ type: string }>("script.evaluate", {
-    expression: `new Promise((done) => {
+    expression: `new Promise((done, fail) => {
+      if (PrivateBrowsingUtils.isWindowPrivate(window)) return fail();
       const opened = OpenBrowserWindow({ private: true });
       opened.addEventListener("load", () => done(opened.delayedStartupPromise));
     })`,

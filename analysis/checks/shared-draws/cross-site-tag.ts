@@ -1,27 +1,28 @@
-import type { Place } from "../../contexts/places.ts";
+import { attributeFacts } from "../../attributes.ts";
+import { ALL_PLACES, type Place, placeNamed } from "../../contexts/places.ts";
+import { groupsOf } from "../../evidence/boundaries.ts";
 import type { Answer } from "../../evidence/chance.ts";
-import type { Design } from "../../evidence/design.ts";
+import type { Evidence } from "../../evidence/evidence.ts";
+import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { Series } from "../../evidence/series.ts";
 import { groupBy } from "../../group.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
 import type { Verdict } from "../../schemas/verdict.ts";
 import type { Check, Result } from "../check.ts";
 import { powerOf } from "../tags.ts";
-import { listShared, type Pair, pairsOf, type Side, shareADraw } from "./same-draw.ts";
+import { listShared, type Pair, pairUp, type Side, shareADraw } from "./same-draw.ts";
 
 const CAUSE = "cross-site-tag";
 const FRAME: Place = "third-party-frame";
 const MORE_VISITS = 3;
+/** The verdicts under which the top page itself gives the sites no shared draw. */
+const SOUND_ON_TOP = ["varies", "standardized", "unchanged", "too-few-values"];
 
-/**
- * Where one tracker reads on the first site and on the second. Where a run has no third party, the first site embeds
- * the second, which then compares that frame with its own frame and its own page.
- */
-const VIEWS: readonly (readonly [Side, Side])[] = [
-  [
-    { context: FRAME, site: 0 },
-    { context: FRAME, site: 1 },
-  ],
+/** Where one tracker reads on one site, and on the other. */
+type View = readonly [Side, Side];
+
+/** Where a run has no third party, each site embeds the other, which compares that frame with what it reads at home. */
+const FROM_HOME: readonly View[] = [
   [
     { context: FRAME, site: 0 },
     { context: "same-site-frame" satisfies Place, site: 1 },
@@ -36,7 +37,7 @@ const VIEWS: readonly (readonly [Side, Side])[] = [
   ],
 ];
 
-/** A draw that two sites get to see. One that lasts for a whole install is an install tag. */
+/** A draw that two sites get to see. One that their top pages show for a whole install is an install tag. */
 export const crossSiteTag: Check = {
   id: CAUSE,
   kind: CAUSE,
@@ -46,11 +47,11 @@ export const crossSiteTag: Check = {
   links: ["acrossSites"],
   run(evidence, model) {
     const results = Object.entries(model)
-      .filter(([, { reason }]) => reason === "varies")
+      .filter(([id, { reason = "" }]) => SOUND_ON_TOP.includes(reason) && !attributeFacts(id).storage)
       .map(([attribute, verdict]) =>
         verdict.boundary === "session"
           ? inTopPages(attribute, verdict)
-          : inFrames(evidence.series(attribute), verdict, evidence.design),
+          : inPlaces(evidence, attribute, verdict),
       );
     return {
       findings: results.flatMap(({ findings }) => findings),
@@ -68,39 +69,78 @@ function inTopPages(attribute: string, { boundaries, variants, evidence }: Verdi
   return { findings: [{ attribute, context: TOP_PAGE, message, evidence, cause: CAUSE, remedy }] };
 }
 
-function inFrames(series: Series, { variants }: Verdict, design: Design): Result {
-  const { attribute } = series;
-  const weighed = VIEWS.map(([first, second]) => {
-    const pairs = pairsOf(series, first, second);
-    return {
-      pairs,
-      answer: both(shareADraw(pairs, series, design, VIEWS.length), isDrawn(pairs, series, design)),
-    };
+function inPlaces(evidence: Evidence, attribute: string, { variants }: Verdict): Result {
+  const { contexts, design } = evidence;
+  const series = evidence.series(attribute);
+  const places = [FRAME, ...Object.keys(ALL_PLACES).filter((place) => place !== FRAME)].filter(
+    (context) => contexts.includes(context) && isSteadyInBaseline(series, context),
+  );
+  const views = [
+    ...places.map(
+      (context): View => [
+        { context, site: 0 },
+        { context, site: 1 },
+      ],
+    ),
+    ...(places.includes(FRAME) ? FROM_HOME : []),
+  ];
+  const weighed = views.map(([first, second]) => {
+    const pairs = pairUp(series, first, second);
+    // Where the top page shows no draws, the place's own must tell how often two of them agree.
+    const draws = series.variation.finest ? maskDraws(series) : byPlatform(pairs).map(keysIn);
+    const isShared = shareADraw(pairs, draws, design, views.length);
+    const drawn = isShared === "no" ? "no" : isDrawn(pairs, series, places);
+    const answer = drawn === "yes" ? isShared : drawn;
+    return { pairs, answer, where: { attribute, context: first.context, cause: CAUSE } };
   });
-  const where = { attribute, context: FRAME, cause: CAUSE };
+
   const found = weighed.find(({ answer }) => answer === "yes");
   if (found) {
-    const message = `A tracker's frame reads the same ${attribute} whichever site embeds it, so that value can ${powerOf(variants)} across sites.`;
-    const remedy = "Key the noise by the site in the address bar, and not by the frame's own.";
-    return { findings: [{ ...where, message, evidence: listShared(found.pairs, series), remedy }] };
+    const message = `In ${placeNamed(found.where.context).words}, ${attribute} is the same on both sites, so it can ${powerOf(variants)} across sites.`;
+    const remedy =
+      "Key the noise by the site in the address bar, in every frame and worker, and not by the frame's own site.";
+    return { findings: [{ ...found.where, message, evidence: listShared(found.pairs, series), remedy }] };
   }
-  const [most] = byPlatform(weighed.find(({ answer }) => answer === "open")?.pairs ?? []);
-  if (!most?.[0]) return { findings: [] };
-  const needs = { platforms: [most[0].platform.platform], of: "deep", count: MORE_VISITS } as const;
-  return { findings: [], open: [{ question: "cross-site", ...where, needs }] };
+  const open = weighed.find(({ answer }) => answer === "open");
+  const [most = []] = byPlatform(open?.pairs ?? []);
+  if (!open || !most[0]) return { findings: [] };
+  // A second session shows a constant for what it is.
+  const count = most.length === 1 ? 1 : MORE_VISITS;
+  const needs = { platforms: [most[0].platform.platform], of: "deep", count } as const;
+  return { findings: [], open: [{ question: "cross-site", ...open.where, needs }] };
+}
+
+function isSteadyInBaseline({ attribute, paired }: Series, context: string): boolean {
+  return paired.every(
+    ({ comparison }) =>
+      new Set(comparison.baseline.readings(attribute, context).map(({ key }) => key)).size <= 1,
+  );
 }
 
 /**
- * A value that the frames show in every session and install is the same for everybody, and identifies nobody. If the
- * top page draws it too, it may only be the commonest of a pool.
+ * A value that comes again in another session, here or elsewhere, is the same for everybody and identifies nobody.
+ * Unless the top page draws it too: then it may only be the commonest of a pool. One that the top page draws anew
+ * at each load is drawn anew in each frame as well.
  */
-function isDrawn(pairs: readonly Pair[], { variation }: Series, { draws }: Design): Answer {
-  const groups = byPlatform(pairs.filter(({ isSame }) => isSame));
-  if (groups.some((group) => new Set(group.map(({ one }) => one.key)).size > 1)) return "yes";
-  const [most = []] = groups;
-  const { session, install } = variation.varies;
-  const isInPool = (session || install) && most.some(({ one }) => variation.draws.flat().includes(one.key));
-  return most.length >= draws && !isInPool ? "no" : "open";
+function isDrawn(
+  pairs: readonly Pair[],
+  { attribute, paired, variation }: Series,
+  places: readonly string[],
+): Answer {
+  const groups = byPlatform(pairs.filter(({ isSame }) => isSame)).map(keysIn);
+  const key = groups[0]?.[0] ?? "";
+  const { load, session, install } = variation.varies;
+  const isInPool = (load || session || install) && variation.draws.flat().includes(key);
+  if (isInPool && load) return "no";
+  if (groups.some((keys) => new Set(keys).size > 1)) return "yes";
+  const sessions = paired.flatMap(({ comparison: { pet } }) => {
+    const readings = [TOP_PAGE, ...places].flatMap((context) => pet.readings(attribute, context));
+    return groupsOf(
+      readings.filter((one) => one.key === key),
+      ["session", "install"],
+    );
+  });
+  return sessions.length > 1 && !isInPool ? "no" : "open";
 }
 
 /** The platform with the most pairs first. */
@@ -110,7 +150,6 @@ function byPlatform(pairs: readonly Pair[]): Pair[][] {
   );
 }
 
-function both(one: Answer, other: Answer): Answer {
-  if (one === "no" || other === "no") return "no";
-  return one === "yes" && other === "yes" ? "yes" : "open";
+function keysIn(pairs: readonly Pair[]): string[] {
+  return pairs.map(({ one }) => one.key);
 }

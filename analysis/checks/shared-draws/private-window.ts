@@ -2,10 +2,11 @@ import { PRIVATE_WINDOW } from "../../contexts/places.ts";
 import type { Answer } from "../../evidence/chance.ts";
 import type { Design } from "../../evidence/design.ts";
 import { repeatsIn } from "../../evidence/draws.ts";
+import { maskDraws } from "../../evidence/off-at-times.ts";
 import { isDrawnForAWhile, type Series } from "../../evidence/series.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
 import type { Check } from "../check.ts";
-import { listShared, type Pair, pairsOf, shareADraw } from "./same-draw.ts";
+import { listShared, type Pair, pairUp, shareADraw } from "./same-draw.ts";
 
 const CAUSE = "private-window-link";
 const MORE_VISITS = 4;
@@ -24,7 +25,7 @@ export const privateWindowLink: Check = {
     const weighed = changed
       .filter((series) => model[series.attribute]?.reason === "varies" && isDrawnForAWhile(series))
       .map((series) => {
-        const pairs = pairsOf(series, { context: PRIVATE_WINDOW }, { context: TOP_PAGE });
+        const pairs = pairUp(series, { context: PRIVATE_WINDOW }, { context: TOP_PAGE });
         const where = { attribute: series.attribute, context: PRIVATE_WINDOW, cause: CAUSE };
         return { series, pairs, where, answer: weigh(pairs, series, design) };
       });
@@ -51,5 +52,5 @@ export const privateWindowLink: Check = {
 
 function weigh(pairs: readonly Pair[], series: Series, design: Design): Answer {
   const wasRead = series.masked.some(({ comparison }) => comparison.pet.lines(PRIVATE_WINDOW).length > 0);
-  return design.opensPrivateWindow && !wasRead ? "open" : shareADraw(pairs, series, design, TRIES);
+  return design.opensPrivateWindow && !wasRead ? "open" : shareADraw(pairs, maskDraws(series), design, TRIES);
 }

@@ -2,7 +2,7 @@ import type { Reading } from "../../evidence/arm.ts";
 import { drawsAmong } from "../../evidence/boundaries.ts";
 import { type Answer, showsMoreOften, tallyOf } from "../../evidence/chance.ts";
 import type { Design } from "../../evidence/design.ts";
-import { COUNTLESS, pairsIn, repeatsIn } from "../../evidence/draws.ts";
+import { COUNTLESS, type Draws, pairsIn, repeatsIn } from "../../evidence/draws.ts";
 import { listValues } from "../../evidence/evidence.ts";
 import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { PlatformSeries, Series } from "../../evidence/series.ts";
@@ -23,21 +23,23 @@ export interface Side {
 }
 
 /** The readings of two sides in the same turn of one session. Loads that share a draw count once. */
-export function pairsOf(series: Series, first: Side, second: Side): Pair[] {
-  const { attribute, masked, variation } = series;
-  const pool = new Set(maskDraws(series).flat());
-  return masked.flatMap((platform) => {
+export function pairUp(series: Series, first: Side, second: Side): Pair[] {
+  const { attribute, paired, variation } = series;
+  const pool = new Set(variation.finest ? maskDraws(series).flat() : []);
+  return paired.flatMap((platform) => {
     const { comparison } = platform;
-    // A real value means that the mask was off or late there, unless the mask draws that value too.
+    // A fixed mask is no draw. Nor is a real value, where the mask was off or late, unless the mask draws it too.
     const isDraw = (key: string, context: string): boolean =>
       pool.has(key) ||
-      (comparison.originOf(key, attribute) === "mask" && !comparison.baseline.shows(key, attribute, context));
+      (!platform.shown.has(key) &&
+        comparison.originOf(key, attribute) === "mask" &&
+        !comparison.baseline.shows(key, attribute, context));
     const masksAt = ({ context, site }: Side): Reading[] =>
       comparison.pet
         .readings(attribute, context)
         .filter((one) => one.site === (site ?? one.site) && !markerOf(one.value) && isDraw(one.key, context));
     const others = masksAt(second);
-    return drawsAmong(masksAt(first), [...variation.units, "install"]).flatMap((one) => {
+    return drawsAmong(masksAt(first), [...variation.units, "session", "install"]).flatMap((one) => {
       const other = others.find(
         ({ install, session, load, site }) =>
           install === one.install &&
@@ -54,8 +56,12 @@ export function pairsOf(series: Series, first: Side, second: Side): Pair[] {
  * Do two places show the same value more often than two of the mask's draws agree? Places that share a draw agree
  * every time, so the question stays open only while they have never differed.
  */
-export function shareADraw(pairs: readonly Pair[], series: Series, { followsUp }: Design, tries = 1): Answer {
-  const draws = maskDraws(series);
+export function shareADraw(
+  pairs: readonly Pair[],
+  draws: Draws,
+  { followsUp }: Design,
+  tries: number,
+): Answer {
   const hits = repeatsIn(draws);
   // With no follow-ups, a pool counts as large until it repeats.
   const mask = { hits, draws: hits === 0 && !followsUp ? COUNTLESS : pairsIn(draws) };
@@ -65,8 +71,8 @@ export function shareADraw(pairs: readonly Pair[], series: Series, { followsUp }
 }
 
 /** The values that both places showed, by platform. */
-export function listShared(pairs: readonly Pair[], { masked }: Series): ListedValues[] {
-  return masked.flatMap((platform) => {
+export function listShared(pairs: readonly Pair[], { paired }: Series): ListedValues[] {
+  return paired.flatMap((platform) => {
     const shared = pairs.filter((pair) => pair.platform === platform && pair.isSame);
     const values = shared.map(({ one }) => one.value);
     return values.length > 0 ? listValues(platform.platform, platform.real.values(), values) : [];

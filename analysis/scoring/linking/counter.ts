@@ -5,7 +5,7 @@ import { countSets } from "../metrics.ts";
 import { closeColumns } from "../open-columns.ts";
 import type { Partition } from "../partition.ts";
 import { countCrossPairs, type Sides } from "./cross-pairs.ts";
-import { type Pairs, pairsAmong, pairsIn } from "./rates.ts";
+import { alikeIn, type Pairs, pairsAmong } from "./rates.ts";
 import { UNMATCHED } from "./shown.ts";
 
 /** A count that can be read once the grouper has run. */
@@ -26,7 +26,7 @@ export class PairCounter {
   }
 
   get withNoPet(): Later<Pairs> {
-    return this.#once([this.#distinct], () => () => pairsIn(countSets(this.#distinct.sizes)));
+    return this.#once([this.#distinct], () => () => alikeIn(countSets(this.#distinct.sizes)));
   }
 
   get none(): Later<Pairs> {
@@ -37,7 +37,7 @@ export class PairCounter {
   among(columns: readonly OpenColumn[]): Later<Pairs> {
     return this.#once(columns, () => {
       const { tally } = this.#grouper.ask(closeColumns(this.visitors, columns).forEntropy);
-      return () => pairsIn(tally.sizes());
+      return () => alikeIn(tally.sizes());
     });
   }
 

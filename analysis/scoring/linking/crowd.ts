@@ -7,7 +7,7 @@ import type { Verdict } from "../../schemas/verdict.ts";
 import { type Tracker, tagValuesOf, viewOf } from "../trackers.ts";
 import type { Later, PairCounter } from "./counter.ts";
 import type { Sides } from "./cross-pairs.ts";
-import { mayHaveOtherTags, type Use, useOf } from "./lasting.ts";
+import { isNoise, mayHaveOtherTags, UNNAMED, type Use, useOf } from "./lasting.ts";
 import type { Pairs } from "./rates.ts";
 import { type Comparisons, compareMask, compareTag, UNMATCHED } from "./shown.ts";
 
@@ -50,7 +50,7 @@ export class Crowd {
     this.#visits = visits;
     const named = [
       ...Object.keys(pet.attributes),
-      ...pet.findings.flatMap(({ attribute }) => attribute ?? []),
+      ...pet.findings.map(({ attribute = UNNAMED }) => attribute),
     ];
     this.#uses = new Map(
       named.map((id) => {
@@ -96,8 +96,8 @@ export class Crowd {
     for (const [id, real] of visitors.columns) {
       const seen = this.#columns.get(id) as MaskColumns;
       const verdict = verdictOf(this.#pet, id);
-      const isMask = verdict !== undefined && isFixedMask(verdict);
-      const isNoisy = tags.includes(id) || this.#uses.get(id) === "fixed";
+      const isMask = verdict?.verdict === "masked" && !isNoise(verdict);
+      const isNoisy = isDrawn(verdict) && (tags.includes(id) || this.#uses.get(id) === "fixed");
       // A tracker that gets at the real value still sees what is shown in its place.
       if (isAlways(seen, real) || (!isMask && !isNoisy && seen[BOUND_OF_BITS[which]] === real))
         same.push(real);
@@ -108,9 +108,10 @@ export class Crowd {
     if (tagValues === 1) return { pairs: this.#counter.between(same, changed), tagValues };
     if (which === "fewest") return { pairs: this.#counter.none, tagValues };
 
-    const pools = tags.map((id) =>
-      compareTag(visitors, id, verdictOf(this.#pet, id) ?? { verdict: "masked" }),
-    );
+    const pools = tags.map((id) => {
+      const verdict = verdictOf(this.#pet, id);
+      return isDrawn(verdict) ? compareTag(visitors, id, verdict) : { sides: UNMATCHED, draws: 1 };
+    });
     // A tag that was written down has values of its own. One that was measured may have more than were seen.
     if (which === "most" && tags.some((id) => verdictOf(this.#pet, id)?.evidence))
       return { pairs: this.#counter.between(same, changed), tagValues };
@@ -129,8 +130,9 @@ export class Crowd {
   #withDraw(id: string, columns: MaskColumns): MaskColumns {
     const use = this.#uses.get(id);
     const real = this.#counter.visitors.columns.get(id) as Column;
-    if (use === undefined || use === "useless" || isAlways(columns, real)) return columns;
-    const { addsToReal, evidence } = verdictOf(this.#pet, id) ?? {};
+    const verdict = verdictOf(this.#pet, id);
+    if (!isDrawn(verdict) || use === "useless" || isAlways(columns, real)) return columns;
+    const { addsToReal, evidence } = verdict;
     const estimate = addsToReal && use !== "maybe a tag" ? real : undefined;
     return { estimate, low: evidence ? undefined : estimate, high: evidence ? real : estimate };
   }
@@ -151,7 +153,7 @@ function isAlways({ estimate, low, high }: MaskColumns, real: Column): boolean {
   return estimate === real && low === real && high === real;
 }
 
-/** A mask with no word on how it works is taken for noise, as the study takes it. */
-function isFixedMask({ verdict, reason, transform, extent }: Verdict): boolean {
-  return verdict === "masked" && reason !== "varies" && Boolean(reason ?? transform ?? extent);
+/** Whether the top page itself shows a draw. */
+function isDrawn(verdict: Verdict | undefined): verdict is Verdict {
+  return verdict !== undefined && (verdict.reason === "install-tag" || isNoise(verdict));
 }

@@ -19,7 +19,7 @@ export function pairsAmong(visitors: number): number {
  * A set of c visitors holds c(c-1)/2 pairs. Pairs that share a visitor are not independent: with the shares u of
  * pairs and t of triples that look alike, Hoeffding's variance of the count is all × (u(1-u) + 2(n-2)(t-u²)).
  */
-export function pairsIn(sizes: SetSizes): Pairs {
+export function alikeIn(sizes: SetSizes): Pairs {
   const visitors = visitorsIn(sizes);
   const all = pairsAmong(visitors);
   const alike = sizes.reduce((sum, [size, sets]) => sum + sets * pairsAmong(size), 0);

@@ -95,17 +95,26 @@ export function valueThatNobodyHas(
 ): Value | undefined {
   const column = visitors.columns.get(attribute);
   const byPlatform = madeValuesIn(verdict);
-  const { transform } = verdict;
-  const values = [...byPlatform.flat(), ...pairsOf(transform?.table ?? []).map(([, shown]) => shown)];
+  const values = [...byPlatform.flat(), ...otherValuesOf(visitors, attribute, verdict)];
   const isSign =
     column &&
-    byPlatform.length > 0 &&
-    // A rule shows other users other values, which some visitor may have.
-    !(transform && isArithmetic(transform)) &&
     byPlatform.every(({ length }) => length > 0) &&
     canLookUp(visitors, column, attribute, verdict) &&
     values.every((value) => commonestCode(visitors, column, value) === NOBODY);
   return isSign ? values[0] : undefined;
+}
+
+/** What a rule, or a table that was learned, shows for the visitors' real values. */
+function otherValuesOf(visitors: Visitors, attribute: string, { transform, tried }: Verdict): Value[] {
+  if (!transform || !isArithmetic(transform))
+    return pairsOf((tried && transform?.table) ?? []).map(([, shown]) => shown);
+  const reals = realsFor(visitors, attribute, transform);
+  const numbers = Array.from({ length: reals?.cardinality ?? 0 }, (_, code) => reals?.valueAt(code));
+  return [
+    ...new Set(
+      numbers.flatMap((real) => (typeof real === "number" ? shownNumber(attribute, transform, real) : [])),
+    ),
+  ];
 }
 
 /** For each platform. A mask that was written down has one, with its constant. */
@@ -121,14 +130,14 @@ function madeValuesIn({ evidence, transform }: Verdict): Value[][] {
  * as with another page's hashes or last year's user agents. A refusal is an empty cell in any population.
  */
 function canLookUp(visitors: Visitors, column: Column, attribute: string, verdict: Verdict): boolean {
-  if (!verdict.evidence || madeValuesIn(verdict).flat().every(isRefusal)) return true;
+  if (!verdict.evidence || madeValuesIn(verdict).flat().every(isEmpty)) return true;
   const reals = attributeFacts(attribute).rendered
     ? []
     : verdict.evidence.flatMap(({ baseline }) => baseline);
-  return reals.some((value) => !isRefusal(value) && commonestCode(visitors, column, value) !== NOBODY);
+  return reals.some((value) => !isEmpty(value) && commonestCode(visitors, column, value) !== NOBODY);
 }
 
-function isRefusal(value: Value): boolean {
+function isEmpty(value: Value): boolean {
   return value === null || ["absent", "undefined", "threw"].includes(markerOf(value) ?? "");
 }
 
@@ -144,9 +153,7 @@ const counted = new WeakMap<Column, Float64Array>();
 function commonestCode(visitors: Visitors, column: Column, value: Value): number {
   const counts = counted.get(column) ?? countVisitors(visitors, column);
   counted.set(column, counts);
-  const spellings = (isRefusal(value) ? [value, null] : [value]).flatMap(
-    (one) => column.codesOf?.(one) ?? [],
-  );
+  const spellings = (isEmpty(value) ? [value, null] : [value]).flatMap((one) => column.codesOf?.(one) ?? []);
   const [code = NOBODY] = spellings
     .filter((one) => counts[one])
     .sort((a, b) => (counts[b] as number) - (counts[a] as number));

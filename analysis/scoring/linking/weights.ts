@@ -8,6 +8,7 @@ import type { PetReport } from "../../schemas/report.ts";
 import { TRACKERS } from "../trackers.ts";
 import type { Later, PairCounter } from "./counter.ts";
 import { Crowd } from "./crowd.ts";
+import { UNNAMED } from "./lasting.ts";
 import { rateIn } from "./link.ts";
 import { ASSUMED_SHARE, lookAlikesAt } from "./outcome.ts";
 import { signsOf } from "./signs.ts";
@@ -16,7 +17,6 @@ import { signsOf } from "./signs.ts";
 export function startWeights(counter: PairCounter, pet: PetReport, causes: readonly Cause[]): Later<Cause[]> {
   const signs = signsOf(counter.visitors, pet, TRACKERS.determined);
   const standsOut = pet.detectable ?? signs.length > 0;
-  const standsOutAnyway = pet.detectable ?? signs.some(({ cause }) => cause === undefined);
 
   const startCount = (crowd: Crowd, isDetected: boolean): Later<number> => {
     const [everyone, alone] = [crowd.amongUsers("estimate"), !isDetected && crowd.amongOthers("estimate")];
@@ -30,11 +30,13 @@ export function startWeights(counter: PairCounter, pet: PetReport, causes: reado
     const isSign = kindOf(cause).gives === "sign";
     const crowdWith = (findings: PetReport["findings"]): Crowd =>
       new Crowd(counter, { ...pet, findings }, TRACKERS.determined, visits, (id) =>
-        findings.some((finding) => finding.attribute === id && kindOf(finding).links?.includes(visits)),
+        findings.some(
+          (finding) => (finding.attribute ?? UNNAMED) === id && kindOf(finding).links?.includes(visits),
+        ),
       );
     const own = isSign ? pet.findings : cause.findings.flatMap((at) => pet.findings[at] ?? []);
     const unmended = startCount(crowdWith(own), standsOut);
-    const mended = startCount(crowdWith(isSign ? own : []), isSign ? standsOutAnyway : standsOut);
+    const mended = startCount(crowdWith(isSign ? own : []), isSign ? (pet.detectable ?? false) : standsOut);
     return () => ({ visits, unmended: unmended(), mended: mended() });
   };
 

@@ -24,6 +24,17 @@ const byFrame = (place) => (place.context === FRAME ? bySession(place) : byTopSi
 test.each([
   ["one draw for a session", bySession, ["cross-site-tag hardwareConcurrency page"]],
   ["a draw for each frame's own site", byFrame, [`cross-site-tag hardwareConcurrency ${FRAME}`]],
+  [
+    "a constant in the page, and a draw in frames",
+    (place) => (place.context === FRAME ? bySession(place) : 0),
+    [`cross-site-tag hardwareConcurrency ${FRAME}`],
+  ],
+  [
+    "a draw for each top site, and one for all in workers",
+    (place) => (place.context === "worker" ? bySession(place) : byTopSite(place)),
+    ["cross-site-tag hardwareConcurrency worker"],
+  ],
+  ["one constant in the page, and another in frames", ({ context }) => Number(context === FRAME), []],
   ["a draw for each top site", byTopSite, []],
   ["a draw for each load", ({ draw }) => draw("load", HUGE), []],
   ["one value for everybody in frames", (place) => (place.context === FRAME ? 0 : byTopSite(place)), []],

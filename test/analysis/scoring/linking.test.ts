@@ -195,6 +195,33 @@ test.each([
   expect([plain.acrossSites.outcome, determined.acrossSites.outcome]).toEqual(outcomes);
 });
 
+test.each([
+  ["a boundary with no reason", { canvas: { verdict: "masked", boundary: "session" } }, {}],
+  ["boundaries alone", { canvas: { verdict: "masked", boundaries: crossing({ session: "varies" }) } }, {}],
+  ["a finding with no attribute", { canvas: "masked" }, { findings: [{ kind: "cross-site-tag" }] }],
+  ["a finding on an unmasked attribute", {}, { findings: [{ kind: "cross-site-tag", attribute: "canvas" }] }],
+])("a tag may be written as %s", (_, attributes, rest) => {
+  expect(linkingOf(attributes, rest).plain.acrossSites).toMatchObject({
+    outcome: "easier",
+    everyone: { estimate: 0 },
+  });
+});
+
+test("noise by site is called sound across sites only once a third party's frames were compared", () => {
+  const canvas = seen({ ...VARIES, boundary: "site" }, { a: ["real", "one", "other"] });
+  const looked = { checks: ["cross-site-tag"], contexts: ["page", "third-party-frame"] };
+  const unread = { ...looked, unsettled: [{ question: "unread", context: "third-party-frame" }] };
+  const outcomes = [looked, unread, { ...looked, checks: [] }, { ...looked, contexts: ["page"] }].map(
+    (rest) => linkingOf({ canvas }, rest).plain.acrossSites.outcome,
+  );
+  expect(outcomes).toEqual(["harder", "depends", "depends", "depends"]);
+});
+
+test("a rule is a sign if no visitor has any of its results", () => {
+  const isSign = (buckets) => linkingOf({ "screen.width": { transform: { buckets } } }).plain.detectable;
+  expect([isSign(333), isSign(200)]).toEqual([true, false]);
+});
+
 test("a value is no sign if the population lacks the stock browser's values too", () => {
   const isSign = (real) =>
     linkingOf({ "screen.width": seen(VARIES, { a: [real, 1001, 1003] }) }).plain.detectable;

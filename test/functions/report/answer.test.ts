@@ -46,6 +46,16 @@ test.each([
     "easier to link",
     "It hides nothing from fingerprinting, and sites can tell that you use it, so it makes you easier to link.",
   ],
+  [
+    { default: "inconclusive" },
+    "probably no difference",
+    expect.stringMatching(/^It was not seen to hide anything/),
+  ],
+  [
+    { attributes: { canvas: { ...TAG, variants: 2 } }, share: 0.5 },
+    "harder to link",
+    expect.stringMatching(/^It makes/),
+  ],
   [{ attributes: NOISE }, "harder to link", "It makes you harder to link."],
   [
     { attributes: NOISE, detectable: true },

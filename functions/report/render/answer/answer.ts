@@ -2,7 +2,6 @@
 import { signalOf } from "../../../../analysis/attributes.ts";
 import { BLOCKERS } from "../../../../analysis/catalogue/blockers.ts";
 import { kindOf } from "../../../../analysis/checks/list.ts";
-import { maskedAttributes } from "../../../../analysis/ranking.ts";
 import type { Link, Linking } from "../../../../analysis/schemas/linking.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import { breakEvenRangeOf } from "../../../../analysis/scoring/linking/outcome.ts";
@@ -65,38 +64,47 @@ function noAnswer(text: string): Answer {
   return { label: "no answer", tone: "plain", text, riders: [] };
 }
 
-/** An added header or a blocked bait is masked by the rules, and hides nothing. */
-function hiddenBy(pet: PetReport): string[] {
-  const signs = pet.findings.filter((finding) => kindOf(finding).kind === "reveals-pet");
-  return maskedAttributes(pet.attributes).filter((id) => !signs.some(({ attribute }) => attribute === id));
+/** An added header or a blocked bait is masked by the rules, and hides nothing. A tag may hide what it replaces. */
+function hiddenBy({ attributes, findings }: PetReport): string[] {
+  const signs = findings.filter(
+    (finding) => finding.kind === "reveals-pet" && kindOf(finding).isPlain?.(finding),
+  );
+  return Object.entries(attributes)
+    .filter(([, { verdict, reason }]) => verdict === "masked" || reason === "install-tag")
+    .map(([id]) => id)
+    .filter((id) => !signs.some(({ attribute }) => attribute === id));
 }
 
 /** Begins the first sentence, and ends in its subject. */
 function reasonFor(pet: PetReport, report: Report, { plain }: Linking, { likely }: Effect): string {
-  const { tags, alone, everyone, without } = plain.acrossSites;
+  const { tags, alone, without } = plain.acrossSites;
   if (tags && likely === "easier") {
-    const outlastsRestart = plain.onReturn.tags?.some((id) => tags.includes(id));
+    const endsWithSession = tags.every((id) => verdictOf(pet, id)?.boundary === "session");
     const isUnique = tags.some((id) => verdictOf(pet, id)?.variants === undefined);
-    return `It gives you ${isUnique ? "an identifier" : "a mark"} that follows you from site to site${outlastsRestart ? "" : " until you restart the browser"}, so it`;
+    return `It gives you ${isUnique ? "an identifier" : "a mark"} that follows you from site to site${endsWithSession ? " until you restart the browser" : ""}, so it`;
   }
+  const seem = alone.high < without ? "" : "seem to ";
   const isRare =
-    alone.estimate < without && likely !== "harder" && "few others show the values that it shows";
+    alone.estimate < without && likely !== "harder" && `few others ${seem}show the values that it shows`;
   const tells = plain.detectable ? "sites can tell that you use it" : isRare;
-  const reasons = [describeGain(pet, report, everyone.estimate / without), tells]
-    .filter(Boolean)
-    .join(", and ");
+  const reasons = [describeGain(pet, report, plain.acrossSites), tells].filter(Boolean).join(", and ");
   if (reasons === "" || (likely === "harder" && tells)) return "It";
   return `${reasons.charAt(0).toUpperCase()}${reasons.slice(1)}, so it`;
 }
 
-function describeGain(pet: PetReport, { experiment }: Report, gain: number): string | undefined {
-  if (hiddenBy(pet).length === 0) {
-    // One machine cannot show that a value is left alone on every other.
-    const isShown = (experiment?.platforms.length ?? 2) > 1;
-    return `it ${isShown ? "hides nothing" : "was not seen to hide anything"} from fingerprinting`;
+function describeGain(pet: PetReport, { experiment }: Report, link: Link): string | undefined {
+  const gain = link.everyone.estimate / link.without;
+  if (!(gain >= 1 && gain < GAINS.little)) return undefined;
+  const isUnsure = link.turnsOn?.includes("untried");
+  if (hiddenBy(pet).length > 0 || gain >= GAINS.none) {
+    if (isUnsure) return "it was seen to hide little from fingerprinting";
+    return gain < GAINS.none
+      ? "what it hides can be learned in other ways"
+      : "it hides little from fingerprinting";
   }
-  if (gain >= 1 && gain < GAINS.none) return "what it hides can be learned in other ways";
-  return gain >= 1 && gain < GAINS.little ? "it hides little from fingerprinting" : undefined;
+  // One machine cannot show that a value is left alone on every other.
+  const isShown = !isUnsure && experiment?.platforms.length !== 1;
+  return `it ${isShown ? "hides nothing" : "was not seen to hide anything"} from fingerprinting`;
 }
 
 /** The second sentence, if a user is worse off on coming back, or against a tracker that uses every finding. */
