@@ -1,5 +1,5 @@
 import { attributeFacts } from "../../attributes.ts";
-import { ALL_PLACES, type Place, placeNamed } from "../../contexts/places.ts";
+import { ALL_PLACES, PLACES, type Place, placeNamed } from "../../contexts/places.ts";
 import { groupsOf } from "../../evidence/boundaries.ts";
 import type { Answer } from "../../evidence/chance.ts";
 import type { Evidence } from "../../evidence/evidence.ts";
@@ -72,7 +72,9 @@ function inTopPages(attribute: string, { boundaries, variants, evidence }: Verdi
 function inPlaces(evidence: Evidence, attribute: string, { variants }: Verdict): Result {
   const { contexts, design } = evidence;
   const series = evidence.series(attribute);
-  const places = [FRAME, ...Object.keys(ALL_PLACES).filter((place) => place !== FRAME)].filter(
+  // The further places are read in one session. Under a fixed mask, they are not worth a visit of their own.
+  const candidates = Object.keys(series.variation.finest ? ALL_PLACES : PLACES);
+  const places = [FRAME, ...candidates.filter((place) => place !== FRAME)].filter(
     (context) => contexts.includes(context) && isSteadyInBaseline(series, context),
   );
   const views = [
@@ -88,7 +90,9 @@ function inPlaces(evidence: Evidence, attribute: string, { variants }: Verdict):
     const pairs = pairUp(series, first, second);
     // Where the top page shows no draws, the place's own must tell how often two of them agree.
     const draws = series.variation.finest ? maskDraws(series) : byPlatform(pairs).map(keysIn);
-    const isShared = shareADraw(pairs, draws, design, views.length);
+    // The third party's frame is what the experiment is for. Any other place is one of many.
+    const tries = first.context === FRAME ? 1 + FROM_HOME.length : views.length;
+    const isShared = shareADraw(pairs, draws, design, tries);
     const drawn = isShared === "no" ? "no" : isDrawn(pairs, series, places);
     const answer = drawn === "yes" ? isShared : drawn;
     return { pairs, answer, where: { attribute, context: first.context, cause: CAUSE } };
