@@ -1,4 +1,4 @@
-// What each cause gives away. Causes overlap, so each is weighed as if it were the last of its sort to be mended.
+// What each cause gives away. Causes overlap, so each is weighed as if it were the PET's only one.
 import { signalOf } from "../../attributes.ts";
 import { kindOf } from "../../checks/list.ts";
 import { worstFirst } from "../../checks/severity.ts";
@@ -11,13 +11,9 @@ import { Crowd } from "./crowd.ts";
 import { UNNAMED } from "./lasting.ts";
 import { rateIn } from "./link.ts";
 import { ASSUMED_SHARE, lookAlikesAt } from "./outcome.ts";
-import { signsOf } from "./signs.ts";
 
 /** The PET's causes with their weights, worst first. */
 export function startWeights(counter: PairCounter, pet: PetReport, causes: readonly Cause[]): Later<Cause[]> {
-  const signs = signsOf(counter.visitors, pet, TRACKERS.determined);
-  const standsOut = pet.detectable ?? signs.length > 0;
-
   const startCount = (crowd: Crowd, isDetected: boolean): Later<number> => {
     const [everyone, alone] = [crowd.amongUsers("estimate"), !isDetected && crowd.amongOthers("estimate")];
     return () =>
@@ -27,16 +23,15 @@ export function startWeights(counter: PairCounter, pet: PetReport, causes: reado
       });
   };
   const startWeight = (cause: Cause, visits: Visits): Later<Weight> => {
-    const isSign = kindOf(cause).gives === "sign";
     const crowdWith = (findings: PetReport["findings"]): Crowd =>
       new Crowd(counter, { ...pet, findings }, TRACKERS.determined, visits, (id) =>
         findings.some(
           (finding) => (finding.attribute ?? UNNAMED) === id && kindOf(finding).links?.includes(visits),
         ),
       );
-    const own = isSign ? pet.findings : cause.findings.flatMap((at) => pet.findings[at] ?? []);
-    const unmended = startCount(crowdWith(own), standsOut);
-    const mended = startCount(crowdWith(isSign ? own : []), isSign ? (pet.detectable ?? false) : standsOut);
+    const own = cause.findings.flatMap((at) => pet.findings[at] ?? []);
+    const unmended = startCount(crowdWith(own), pet.detectable ?? kindOf(cause).gives === "sign");
+    const mended = startCount(crowdWith([]), pet.detectable ?? false);
     return () => ({ visits, unmended: unmended(), mended: mended() });
   };
 
