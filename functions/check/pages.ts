@@ -83,7 +83,7 @@ interface Progress {
 /** Adds to one of the collector's pages. Both arms get the same elements, so none counts as a trace of the PET. */
 export function withProgress(page: Reply, { hasPet, done, total, next }: Progress): Reply {
   const nonce = / nonce="\w+"/.exec(page.body)?.[0] ?? "";
-  const markup = `${STYLE}<main>${heading(hasPet)}<h1>ContextValues page ${done + 1} of ${total}</h1><progress aria-label="Pages read" value="${done}" max="${total}"></progress>
+  const markup = `${STYLE}<main>${heading(hasPet)}<h1>Reading page ${done + 1} of ${total}</h1><progress aria-label="Pages read" value="${done}" max="${total}"></progress>
 <p>Keep this tab in front, and leave the window as it is. If the tab closes, open the same address again.</p></main><script${nonce} data-next="${next}">${onwardScript}</script>`;
   const end = page.body.lastIndexOf("</body>");
   return {
