@@ -18,6 +18,7 @@ export { diffReports } from "./diff/reports.ts";
 export { InputError, MaskmeterError } from "./errors.ts";
 export { checkGates, type Gate, type GateResult } from "./gate.ts";
 export { parseReport } from "./parse-report.ts";
+export type { Costs, TaskResult } from "./schemas/costs.ts";
 export type { Diff } from "./schemas/diff.ts";
 export type { Finding } from "./schemas/finding.ts";
 export type { Index } from "./schemas/index-file.ts";

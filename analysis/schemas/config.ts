@@ -17,6 +17,7 @@ export const settingsSchema = z.object({
     .boolean()
     .default(true)
     .describe("Ask fingerprinting libraries whether they recognise the browser."),
+  costs: z.boolean().default(true).describe("Measure what the PET breaks and slows."),
   rounds: z.int().min(0).max(8).default(4).describe("The most rounds of follow-ups after the first."),
   draws: z
     .int()

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { causeSchema, unsettledSchema } from "./cause.ts";
+import { costsSchema } from "./costs.ts";
 import { findingSchema } from "./finding.ts";
 import { librariesSchema } from "./library.ts";
 import { familySchema } from "./names.ts";
@@ -49,6 +50,7 @@ export const petReportSchema = z.object({
   causes: z.array(causeSchema).optional().describe("The findings, grouped by what an author would fix."),
   unsettled: z.array(unsettledSchema).optional().describe("What the run could neither show nor rule out."),
   checks: z.array(z.string()).optional().describe("The checks that ran."),
+  costs: costsSchema.optional().describe("Absent if the run did not measure them."),
   libraries: librariesSchema.optional(),
   score: scoreSchema
     .optional()
@@ -88,6 +90,7 @@ const recordedSettingsSchema = z
     seed: z.int(),
     deepChecks: z.boolean(),
     libraries: z.boolean(),
+    costs: z.boolean(),
     rounds: z.int(),
     draws: z.int(),
     sweepLaunches: z.int(),
