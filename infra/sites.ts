@@ -14,7 +14,13 @@ import { PolicyStatement } from "aws-cdk-lib/aws-iam";
 import { FunctionUrlAuthType, type IFunction } from "aws-cdk-lib/aws-lambda";
 import { Construct } from "constructs";
 import type { AwsOptions } from "../analysis/schemas/cloud-config.ts";
-import { BAIT_PATH, CONTROL_PATH, LIBRARIES_PATH, WORKER_PATH } from "../functions/collect/protocol.ts";
+import {
+  BAIT_PATH,
+  CONTROL_PATH,
+  LIBRARIES_PATH,
+  SAMPLES_PATH,
+  WORKER_PATH,
+} from "../functions/collect/protocol.ts";
 import { partitions, SITE_HEADER } from "../layers/aws/layout.ts";
 import { acknowledge } from "./acknowledge.ts";
 import { StepLambda } from "./step-lambda.ts";
@@ -33,7 +39,7 @@ const UNCACHED_ERRORS = [404, 414, 500, 501, 502, 503, 504].map((httpStatus) => 
  * These are the same for everyone, and most of a run's requests. Served by the collector, they would compete for
  * a new account's ten Lambdas, and a worker whose script was throttled would look like one that the PET forbids.
  */
-const CONSTANT_PATHS = [WORKER_PATH, LIBRARIES_PATH, BAIT_PATH, CONTROL_PATH];
+const CONSTANT_PATHS = [WORKER_PATH, LIBRARIES_PATH, BAIT_PATH, CONTROL_PATH, `${SAMPLES_PATH}*`];
 const CONSTANT_FOR = Duration.minutes(5);
 
 /** The collector, behind two distributions. `cloudfront.net` is a public suffix, so they are two sites. */

@@ -1,4 +1,6 @@
 import { AFTER_ROUTES } from "../contexts/places.ts";
+import type { CostLines } from "../costs/judge.ts";
+import { isCostContext } from "../costs/records.ts";
 import { groupBy } from "../group.ts";
 import type { Family } from "../schemas/names.ts";
 import { type Observation, TOP_PAGE } from "../schemas/observation.ts";
@@ -18,14 +20,19 @@ export class Comparison {
   readonly platform: string;
   readonly baseline: Arm;
   readonly pet: Arm;
+  /** What each arm made of the tasks, which counts for nothing else. */
+  readonly costLines: CostLines;
   readonly #emulated: ReadonlySet<string>;
   readonly #machine: readonly Observation[];
 
   /** `machine` are the baseline's top pages on all platforms of that run and runner. */
   constructor(platform: string, lines: readonly Observation[], pet: string | null, machine: Observation[]) {
     this.platform = platform;
-    this.baseline = new Arm(lines.filter((line) => line.pet === null));
-    this.pet = new Arm(lines.filter((line) => line.pet === pet));
+    const linesOf = (arm: string | null, areCosts: boolean): Observation[] =>
+      lines.filter((line) => line.pet === arm && isCostContext(line.context) === areCosts);
+    this.baseline = new Arm(linesOf(null, false));
+    this.pet = new Arm(linesOf(pet, false));
+    this.costLines = { baseline: linesOf(null, true), pet: linesOf(pet, true) };
     this.#emulated = new Set(lines.flatMap((line) => line.emulated ?? []));
     this.#machine = machine;
   }

@@ -11,6 +11,7 @@ export const QUESTIONS = {
   "cross-site": "one value on both sites, or a lucky draw?",
   "private-window": "the same value in a private window, or a lucky draw?",
   unread: "what shows where nothing could be read?",
+  costs: "broken or slow, or a busy machine?",
   sweep: "what does it show for other real values?",
 } as const;
 

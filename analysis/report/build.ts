@@ -78,7 +78,9 @@ export function buildReport(measurements: Measurements, population: Population):
 }
 
 /** Reading a plan fills in the defaults of settings that came after it, which that run never had. */
-function settingsUsed({ settings, cells }: Plan): Partial<Settings> {
+function settingsUsed({ settings: { costs, ...others }, cells }: Plan): Partial<Settings> {
+  const settings =
+    costs && cells.length > 0 && !cells.some(({ tasks }) => tasks) ? others : { ...others, costs };
   const {
     libraries: _libraries,
     rounds: _rounds,

@@ -1,6 +1,7 @@
 import type { Subject } from "../checks/check.ts";
 import { type Checked, runChecks } from "../checks/run.ts";
 import { AFTER_ROUTES, FURTHER_PLACES, PLACES, TRACES } from "../contexts/places.ts";
+import { type Judged, judgeCosts } from "../costs/judge.ts";
 import { BOUNDARIES, type Boundary } from "../evidence/boundaries.ts";
 import { compareArms } from "../evidence/comparison.ts";
 import type { Design } from "../evidence/design.ts";
@@ -30,6 +31,8 @@ export interface Measured extends Checked {
   readonly status: PetStatus;
   readonly evidence: Evidence;
   readonly model: MaskModel;
+  /** Absent if the run did no tasks. */
+  readonly tasks?: Judged;
 }
 
 const CROSSES: Readonly<Record<Boundary, (cell: Cell) => boolean>> = {
@@ -72,7 +75,14 @@ export function measurePet(
     ...verdictQuestions(evidence, model),
     ...checked.open,
   ];
-  return { status, evidence, model, ...checked, open };
+  return { status, evidence, model, ...checked, open, tasks: tasksOf(evidence, records) };
+}
+
+/** Times compare only within one run on one platform, so the first on which the PET did tasks counts. */
+function tasksOf({ comparisons }: Evidence, records: readonly CellRecord[]): Judged | undefined {
+  const planned = records.flatMap(({ cell }) => (cell.pet === null ? [] : (cell.tasks ?? [])));
+  const tried = comparisons.find(({ costLines }) => costLines.pet.length > 0);
+  return judgeCosts(tried?.costLines ?? { pet: [], baseline: [] }, planned);
 }
 
 function designOf(

@@ -4,6 +4,7 @@ import type { Question } from "../evidence/question.ts";
 import type { Population } from "../population/population.ts";
 import { maskedAttributes } from "../ranking.ts";
 import type { Unsettled } from "../schemas/cause.ts";
+import { acceptanceOf, isCost } from "../schemas/costs.ts";
 import type { Observation } from "../schemas/observation.ts";
 import { type PetReport, wasMeasured } from "../schemas/report.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
@@ -47,6 +48,8 @@ export function reportPet(
   }
   const seen = findings.filter((finding) => kindOf(finding).gives !== "nothing");
   // Traces of a script that died halfway are no protection.
+  const costs = measured.tasks?.costs;
+  const failing = Object.entries(costs?.tasks ?? {}).filter(([, task]) => isCost(task) || task.unsettled);
   const hasMasked = changesAnything(evidence, attributes) || seen.some(({ kind }) => kind !== "reveals-pet");
   if (errors[0] && !hasMasked) {
     const message = `It threw an error and changed nothing: ${describeError(errors[0])}`;
@@ -56,9 +59,14 @@ export function reportPet(
     pet.accept?.includes(id) ? { ...item, accepted: true } : item;
   const causes = measured.causes.map((cause) => withAcceptance(cause, cause.id));
   const unsettled = unsettledOf(measured.open).map((open) => withAcceptance(open, open.cause));
-  const ids = [...causes.map(({ id }) => id), ...unsettled.map(({ cause }) => cause)];
+  const ids = [
+    ...causes.map(({ id }) => id),
+    ...unsettled.map(({ cause }) => cause),
+    ...failing.map(([id]) => acceptanceOf(id)),
+  ];
   const unused = pet.accept?.filter((id) => !ids.includes(id)) ?? [];
-  if (!hasMasked && seen.length === 0) notes.push(NO_EFFECT);
+  const hasCosts = failing.some(([, task]) => isCost(task)) || Boolean(costs?.removed.length);
+  if (!hasMasked && seen.length === 0 && !hasCosts) notes.push(NO_EFFECT);
   if (unused.length > 0) notes.push(`It accepts causes that this run did not find: ${unused.join(", ")}.`);
   const chosen = Object.keys(attributes).filter(
     (id) => (pet.settings ?? pet.profile) && attributes[id]?.reason === "standardized",
@@ -77,6 +85,15 @@ export function reportPet(
     causes,
     unsettled,
     checks: CHECKS.map(({ id }) => id),
+    ...(costs && {
+      costs: {
+        ...costs,
+        tasks: {
+          ...costs.tasks,
+          ...Object.fromEntries(failing.map(([id, task]) => [id, withAcceptance(task, acceptanceOf(id))])),
+        },
+      },
+    }),
     ...(libraries && { libraries }),
   };
 }

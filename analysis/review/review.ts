@@ -30,6 +30,7 @@ export function mostLaunches({ draws }: Pick<Settings, "draws">): number {
 
 /** A PET that has cost so many follow-ups would cost the next ones too. */
 const MOST_LOSSES = 2;
+const MOST_TASK_LAUNCHES = 3;
 
 /** The review step. It decides from the evidence alone, so a resumed run and a run in AWS decide alike. */
 export function review({ plan, outcomes, observations: all }: RunSoFar, population?: Population): Review[] {
@@ -44,7 +45,7 @@ export function review({ plan, outcomes, observations: all }: RunSoFar, populati
     const platforms = [...new Set(own.map(({ cell }) => cell.platform))].filter((id) =>
       measured.evidence.comparisons.some(({ platform }) => platform === id),
     );
-    const settling = followUp(measured, own, platforms, plan.settings);
+    const settling = withTasks(followUp(measured, own, platforms, plan.settings), measured, own);
     const visitors = visitorsOf(population, pet.browser);
     const sweeps = own.flatMap(({ cell }) => (cell.sweep ? [cell.sweep] : []));
     const sweep =
@@ -63,6 +64,23 @@ export function review({ plan, outcomes, observations: all }: RunSoFar, populati
     const visits = [...sweeping, ...settling];
     return visits.length > 0 ? { pet: pet.id, visits } : [];
   });
+}
+
+/** Tasks are done again where they were first done, at the end of a visit that goes there anyway if there is one. */
+function withTasks(
+  visits: readonly Visit[],
+  { tasks: judged }: Measured,
+  own: readonly CellRecord[],
+): Visit[] {
+  const earlier = own.filter(({ cell }) => cell.tasks);
+  const platform = earlier[0]?.cell.platform;
+  if (!judged?.again.length || platform === undefined || earlier.length >= MOST_TASK_LAUNCHES)
+    return [...visits];
+  const carrier = visits.findLast((visit) => visit.platform === platform);
+  const tasks = [...judged.again];
+  return carrier
+    ? visits.with(visits.lastIndexOf(carrier), { ...carrier, tasks })
+    : [...visits, { question: "costs", platform, reloads: [1], tasks }];
 }
 
 /** Unknown, a version is taken for a recent one. */

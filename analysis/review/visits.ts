@@ -6,7 +6,7 @@ import { sum } from "../sum.ts";
 /** A follow-up: one fresh install on one platform. */
 export type Visit = Pick<
   Cell,
-  "platform" | "reloads" | "deep" | "asksLibraries" | "privateWindow" | "lateSeconds" | "sweep"
+  "platform" | "reloads" | "deep" | "asksLibraries" | "privateWindow" | "tasks" | "lateSeconds" | "sweep"
 > & {
   readonly question: Question["question"];
 };

@@ -31,6 +31,7 @@ export const cellSchema = z.object({
     .boolean()
     .optional()
     .describe("The last loads of its last session are made again in a private window."),
+  tasks: z.array(z.string()).optional().describe("What its last session does once all else is stored."),
   lateSeconds: z.number().optional().describe("The first session's last loads wait until it is this old."),
   sweep: z
     .array(sweepStepSchema)

@@ -1,4 +1,6 @@
 import { randomBytes } from "node:crypto";
+import { TASK_IDS } from "../../analysis/costs/list.ts";
+import { taskContext } from "../../analysis/costs/records.ts";
 import type { Family } from "../../analysis/schemas/names.ts";
 import { type Observation, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { Cell } from "../../analysis/schemas/plan.ts";
@@ -17,7 +19,13 @@ export interface Walk {
   readonly loads: readonly Load[];
   readonly lines: Observation[];
   /** How often each load has been handed out. */
-  readonly tries: Map<Load, number>;
+  readonly tries: Map<Load | "tasks", number>;
+}
+
+/** Where a tab goes next: to a load, or to that load's tasks, which go on at the task `from`. */
+export interface Step {
+  readonly load: Load;
+  readonly tasks?: { readonly from?: string };
 }
 
 /** One of the two browsers of a check. Only a whole session counts, since a second tab may be another browser. */
@@ -44,6 +52,7 @@ export class Arm {
       reloads: RELOADS,
       deep: true,
       asksLibraries: true,
+      tasks: TASK_IDS,
       emulated: [],
       secret: newSecret(),
     };
@@ -65,19 +74,31 @@ export class Arm {
     }
   }
 
-  /** The first load that has not reported. When there is none, or it never does, the walk ends. */
-  advance(walk: Walk): Load | "done" | "silent" {
+  /** The first load that has not reported, and then the tasks. When all is done, or a load never reports, the walk ends. */
+  advance(walk: Walk): Step | "done" | "silent" {
     const load = walk.loads.find((planned) => !hasRead(walk, planned, TOP_PAGE));
     const tries = load ? (walk.tries.get(load) ?? 0) : 0;
     if (load && tries < TRIES_PER_LOAD) {
       walk.tries.set(load, tries + 1);
-      return load;
+      return { load };
     }
+    const tasks = !load && tasksLeft(walk);
+    if (tasks) return tasks;
     this.walk = undefined;
     if (load) return "silent";
     this.sessions.push(walk);
     return "done";
   }
+}
+
+/** A task with no result after the last try is left untested. */
+function tasksLeft(walk: Walk): Step | undefined {
+  const load = walk.loads.find(({ tasks }) => tasks);
+  const from = load && TASK_IDS.find((id) => !hasRead(walk, load, taskContext(id)));
+  const tries = walk.tries.get("tasks") ?? 0;
+  if (!load || !from || tries >= TRIES_PER_LOAD) return undefined;
+  walk.tries.set("tasks", tries + 1);
+  return { load, tasks: from === TASK_IDS[0] ? {} : { from } };
 }
 
 function hasRead(

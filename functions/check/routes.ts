@@ -1,7 +1,7 @@
 import { familySchema } from "../../analysis/schemas/names.ts";
 import type { Collector } from "../collect/handler.ts";
 import { type CollectEvent, type Reply, reply, textReply } from "../collect/http.ts";
-import { pathOf } from "../collect/protocol.ts";
+import { pathOf, tasksPathOf } from "../collect/protocol.ts";
 import { readTicket, signTicket } from "../plan/ticket.ts";
 import type { Arm } from "./arm.ts";
 import type { Check } from "./check.ts";
@@ -9,7 +9,7 @@ import { guidePage, withProgress } from "./pages.ts";
 import type { Setback } from "./protocol.ts";
 
 const OWN_PATH = /^\/check\/([0-9a-f]+)\/?([a-z]*)$/;
-const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict)?$/;
+const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict|tasks)?$/;
 /** These tell how the person came to a page, by a click or a reload, and would unsettle `header.order`. */
 const INCIDENTAL_HEADERS = ["referer", "sec-fetch-user", "cache-control", "sec-purpose", "purpose"];
 const POLL_SECONDS = 25;
@@ -108,10 +108,11 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
       return redirect(homeOf(check, arm));
     }
     const ticket = signTicket(
-      { ...step, run: check.run, cell: arm.cell.id, attempt: number },
+      { ...step.load, run: check.run, cell: arm.cell.id, attempt: number },
       arm.cell.secret,
     );
-    return redirect(check.sites[step.site] + pathOf(ticket, step));
+    const path = step.tasks ? tasksPathOf(ticket, step.tasks.from) : pathOf(ticket, step.load);
+    return redirect(check.sites[step.load.site] + path);
   }
 
   function setBack(arm: Arm, setback: Setback): Reply {
@@ -128,8 +129,10 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const loads = arm.walk?.loads ?? [];
     return withProgress(page, {
       hasPet: arm.cell.pet !== null,
-      done: loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load) + 1,
-      total: loads.length + 1,
+      done: event.rawPath.endsWith("/tasks")
+        ? loads.length + 1
+        : loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load) + 1,
+      total: loads.length + 2,
       next: `${homeOf(check, arm)}next?walk=${claim?.attempt ?? Number(query.get("walk"))}`,
     });
   }

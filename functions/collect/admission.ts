@@ -38,8 +38,18 @@ export function requirePrivate(admission: Admission): Admission {
   return admission;
 }
 
+export function requireTasks(admission: Admission): Admission {
+  if (!admission.load.tasks) throw new Refusal(403, "The ticket is for a load with no tasks.");
+  return admission;
+}
+
 export function requireDeep(admission: Admission): Admission {
   if (!admission.load.deep)
     throw new Refusal(403, "The ticket is for a load that reports only the top page.");
   return admission;
+}
+
+/** The origin that the pages of a site embed. */
+export function thirdPartyOf({ sites: [first, second, third] }: Grant, site: Site): string {
+  return third ?? (site === 0 ? second : first);
 }

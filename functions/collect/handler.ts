@@ -7,6 +7,7 @@ import { CONTRIBUTION_PANEL } from "./contributions/panel.ts";
 import { contributionRoutes } from "./contributions/routes.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, textReply } from "./http.ts";
 import { openRoutes } from "./open-routes.ts";
+import { taskRoutes } from "./task-routes.ts";
 import { ticketRoutes } from "./ticket-routes.ts";
 
 export interface CollectorOptions {
@@ -29,6 +30,7 @@ export function createCollector(options: CollectorOptions): Collector {
   const routes = [
     ...openRoutes(unobservable, contributions && CONTRIBUTION_PANEL),
     ...(contributions ? contributionRoutes(contributions) : []),
+    ...taskRoutes(store),
     ...ticketRoutes(store, unobservable),
   ];
   const handler = middy<CollectEvent, Reply>()

@@ -8,6 +8,12 @@ export const CONTROL_PATH = "/picture.gif";
 export const PICTURE_WIDTH = 5;
 export const WORKER_PATH = "/reader.js";
 export const LIBRARIES_PATH = "/shelf.js";
+/** Where the files that tasks use begin. */
+export const SAMPLES_PATH = "/samples/";
+/** Answers with the collector's time, in milliseconds. */
+export const CLOCK_PATH = "/clock";
+/** What the page of tasks logs before each, followed by its id. */
+export const TASK_BEGUN = "maskmeter: task ";
 /** In the address of a load on which the fingerprinting libraries are to run. */
 export const WITH_LIBRARIES = "?with";
 /** What a deep load logs before it reads further. A driver hears this even if the page then hangs. */
@@ -16,6 +22,11 @@ export const TOP_PAGE_STORED = "maskmeter: the top page is stored";
 /** Where a load begins, on its site. */
 export function pathOf(ticket: string, { deep, libraries }: { deep: boolean; libraries: boolean }): string {
   return `/t/${ticket}/${deep ? "deep" : ""}${libraries ? WITH_LIBRARIES : ""}`;
+}
+
+/** Where a load's tasks go on: at the task `from`, or after it if it was `stuck`. With none, they begin. */
+export function tasksPathOf(ticket: string, from?: string, isStuck = false): string {
+  return `/t/${ticket}/${from === undefined ? "start" : `tasks?${isStuck ? "stuck" : "from"}=${from}`}`;
 }
 
 /** A navigation request's headers. The collector keeps no state, so the page carries them back under a seal. */
@@ -40,6 +51,8 @@ export interface PageSetup {
   readonly only?: readonly string[];
   /** Whether the further places and routes are read too. */
   readonly further?: boolean;
+  /** On the page of tasks: those that are still to do. */
+  readonly tasks?: readonly string[];
   /** Absent for the top page. A frame is `settled` or read `at-once`; the others are further pages of a load. */
   readonly role?: "settled" | "at-once" | "routes" | "strict-csp" | "private-window";
 }

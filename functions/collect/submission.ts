@@ -12,10 +12,12 @@ import {
 } from "../../analysis/contexts/places.ts";
 import { REQUESTS } from "../../analysis/contexts/requests.ts";
 import { ROUTES } from "../../analysis/contexts/routes.ts";
+import { TASK_IDS } from "../../analysis/costs/list.ts";
+import { APIS, isCostContext, taskContext } from "../../analysis/costs/records.ts";
 import { LIBRARY_NAMES } from "../../analysis/schemas/library.ts";
 import { LIBRARIES, type Observation, SECOND_READ, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
-import { type Admission, requireDeep, requirePrivate } from "./admission.ts";
+import { type Admission, requireDeep, requirePrivate, requireTasks } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";
 import type { ContextValues, SealedHeaders } from "./protocol.ts";
@@ -24,6 +26,7 @@ const DEEPEST_BODY = 16;
 const FETCH = routeContext("fetch");
 const CONTEXTS = [
   ...[TOP_PAGE, SECOND_READ, AFTER_ROUTES, TRACES, LIBRARIES, FETCH, PRIVATE_WINDOW],
+  ...[APIS, ...TASK_IDS.map(taskContext)],
   ...Object.keys(ALL_PLACES),
   ...[...Object.keys(ROUTES), ...ESTIMATES].map(routeContext),
 ];
@@ -53,6 +56,7 @@ export function observationsOf(body: unknown, admission: Admission, posted: Seal
       [LIBRARIES]: admission.load.libraries,
     };
     if (context === PRIVATE_WINDOW) requirePrivate(admission);
+    else if (isCostContext(context)) requireTasks(admission);
     else if (!isPlanned[context as keyof typeof isPlanned]) requireDeep(admission);
     const values = { ...headerValues(reading, admission, posted), ...reading.values };
     return { ...observationOf(context, values, admission), ...(unread && { unread }) };
@@ -119,6 +123,8 @@ function parseReadings(body: unknown): ContextValues[] {
 
 function mayReport(context: string, key: string): boolean {
   if (context === TRACES) return key !== "headers" && TRACE_KINDS.some((kind) => kind === key);
+  if (isCostContext(context))
+    return (context === APIS ? ["names"] : ["fault", "hung", "milliseconds"]).includes(key);
   if (context === LIBRARIES) return Object.hasOwn(LIBRARY_NAMES, key);
   return isAttributeId(key) && !key.startsWith("header.");
 }

@@ -2,7 +2,7 @@ import { AFTER_ROUTES, PRIVATE_WINDOW, routeContext } from "../../analysis/conte
 import { attributesMovedBy } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { CollectStore, Site } from "../../layers/stores/store.ts";
-import { type Admission, admit, requireDeep, requirePrivate } from "./admission.ts";
+import { type Admission, admit, requireDeep, requirePrivate, thirdPartyOf } from "./admission.ts";
 import deepScript from "./generated/deep.ts";
 import { readHeaders, sealHeaders } from "./headers.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, readJsonBody, textReply } from "./http.ts";
@@ -37,11 +37,10 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
 
   async function deepLoad(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = requireDeep(await admit(store, ticket, site));
-    const [first, second, third] = admission.grant.sites;
     return measuringPage(
       {
         ...setupOf(event, admission, TOP_PAGE),
-        otherSite: third ?? (site === 0 ? second : first),
+        otherSite: thirdPartyOf(admission.grant, site),
         twice: admission.load.twice,
         further: admission.grant.cell.deep,
       },

@@ -29,6 +29,15 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
     });
   };
 
+  // The baseline does each task again beside the PETs, in one launch for all of them.
+  const addTasks = (baseline: Arm, platform: string, tasks: readonly string[]): void => {
+    const isNow = (cell: Cell): boolean => cell.round === round;
+    if (!cellsOn(baseline, platform).some(isNow))
+      add(baseline, { question: "costs", platform, reloads: [1] });
+    const cell = cellsOn(baseline, platform).find(isNow) as Cell;
+    cell.tasks = [...new Set([...(cell.tasks ?? []), ...tasks])];
+  };
+
   for (const { pet: id, visits } of review(run, population)) {
     const first = cells.find((cell) => cell.pet === id);
     if (!first) continue;
@@ -44,9 +53,12 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
       const isMatched = looks.some(
         ({ platform }) => platform === visit.platform || !(visit.deep || visit.lateSeconds),
       );
-      if (!isMatched && !visit.sweep) add(baseline, secondLook(visit.platform, 1, plan.settings));
+      const { tasks, ...loads } = visit;
+      if (!isMatched && !visit.sweep && visit.question !== "costs")
+        add(baseline, secondLook(visit.platform, 1, plan.settings));
       // It may be the baseline that did not answer.
-      else if (visit.question === "unread") add(baseline, visit);
+      else if (visit.question === "unread") add(baseline, loads);
+      if (tasks) addTasks(baseline, visit.platform, tasks);
       add(arm, visit);
     }
   }

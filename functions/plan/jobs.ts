@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { TASK_IDS } from "../../analysis/costs/list.ts";
 import { InputError } from "../../analysis/errors.ts";
 import { groupBy } from "../../analysis/group.ts";
 import { loadsPlanned } from "../../analysis/report/coverage.ts";
@@ -35,7 +36,8 @@ const MOST_HOURS = 20;
 const JOB_SECONDS: Record<Runner, number> = { headless: 600, desktop: 2400 };
 const LAUNCH_SECONDS: Record<Runner, number> = { headless: 4, desktop: 12 };
 const LOAD_SECONDS = 2;
-const BRIEF_SECONDS = LAUNCH_SECONDS.headless + 2 * LOAD_SECONDS;
+const TASK_SECONDS = 0.5;
+const BRIEF_SECONDS = LAUNCH_SECONDS.headless + 2 * LOAD_SECONDS + TASK_IDS.length * TASK_SECONDS;
 /** Beside it, a baseline's cell still fits the job. */
 const LONGEST_LAMBDA_CELL = JOB_SECONDS.headless / 2;
 /** Lambda bills waiting like work. */
@@ -130,7 +132,12 @@ function fitsLambda(pet: PlannedPet | undefined, settings: Settings): boolean {
 }
 
 function guessSeconds(
-  { runner, reloads, lateSeconds = 0 }: Pick<Cell, "runner" | "reloads" | "lateSeconds">,
+  {
+    runner,
+    reloads,
+    lateSeconds = 0,
+    tasks = [],
+  }: Pick<Cell, "runner" | "reloads" | "lateSeconds" | "tasks">,
   pet: PlannedPet | undefined,
   { idleMinutes }: Settings,
 ): number {
@@ -140,6 +147,7 @@ function guessSeconds(
   return (
     launches * (LAUNCH_SECONDS[runner] + (pet?.settleSeconds ?? 0)) +
     2 * sum(reloads) * LOAD_SECONDS +
+    tasks.length * TASK_SECONDS +
     idle +
     lateSeconds
   );
@@ -158,6 +166,7 @@ function withBaseline(part: readonly Cell[], plan: Plan): readonly Cell[] {
     round: first.round,
     reloads: [1],
     asksLibraries: undefined,
+    tasks: part.find((cell) => cell.tasks)?.tasks,
     secret: newSecret(),
   };
   plan.cells.push(control);

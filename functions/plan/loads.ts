@@ -15,6 +15,8 @@ export interface Load {
   readonly late: boolean;
   /** Whether it is made again in a private window, once the session's loads are done. */
   readonly private: boolean;
+  /** Whether the cell's tasks are stored under it, once everything else is. */
+  readonly tasks: boolean;
 }
 
 /** What the collector allows a cell. The settings may ask for less. */
@@ -27,7 +29,15 @@ export function loadsOf(
   { deepChecks, libraries }: Pick<Settings, "deepChecks" | "libraries">,
 ): Load[] {
   const reloads = cell.reloads[session] ?? 0;
-  const plain = { session, deep: false, twice: false, libraries: false, late: false, private: false };
+  const plain = {
+    session,
+    deep: false,
+    twice: false,
+    libraries: false,
+    late: false,
+    private: false,
+    tasks: false,
+  };
   if (cell.sweep) return Array.from({ length: reloads }, (_, load) => ({ ...plain, site: 0, load }));
   const isLastSession = session === cell.reloads.length - 1;
   const endsDeep = deepChecks && (cell.deep ? isLastSession : cell.install === 0 && session === 0);
@@ -48,6 +58,7 @@ export function loadsOf(
         libraries: libraries && (crosses ? load + site <= 1 : asksOnce && load + site === 0),
         late: cell.lateSeconds !== undefined && session === 0 && isLast,
         private: Boolean(cell.privateWindow) && isLastSession && isLast,
+        tasks: Boolean(cell.tasks) && isLastSession && isLast && site === 0,
       };
     }),
   ).flat();

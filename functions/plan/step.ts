@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { TASK_IDS } from "../../analysis/costs/list.ts";
 import { type Suite, settingsSchema } from "../../analysis/schemas/config.ts";
 import type { Browser, Runner } from "../../analysis/schemas/names.ts";
 import type { Cell, Plan, PlannedPet } from "../../analysis/schemas/plan.ts";
@@ -21,7 +22,7 @@ interface Arm {
   readonly baselineOf?: string;
 }
 
-type Visit = Arm & Pick<Cell, "reloads" | "asksLibraries"> & { readonly platform: Platform };
+type Visit = Arm & Pick<Cell, "reloads" | "asksLibraries" | "tasks"> & { readonly platform: Platform };
 
 /** Shows the machine's own values where every platform of the suite emulates an attribute. */
 const BARE_PLATFORM: Platform = { id: "machine-itself" };
@@ -81,7 +82,7 @@ export function newSecret(): string {
   return randomBytes(32).toString("hex");
 }
 
-function planVisits(browser: Browser, arms: readonly Arm[], { platforms, reloads }: Suite): Visit[] {
+function planVisits(browser: Browser, arms: readonly Arm[], { platforms, reloads, costs }: Suite): Visit[] {
   const emulatedOn = (platform: Platform): string[] => emulatedAttributes(browser, platform.emulate);
   // Follow-ups prefer the first, where no emulation can be discarded.
   const main = platforms.find((platform) => emulatedOn(platform).length === 0) ?? platforms[0];
@@ -96,7 +97,7 @@ function planVisits(browser: Browser, arms: readonly Arm[], { platforms, reloads
         ...arm,
         platform,
         reloads: [reloads],
-        ...(platform === main && { asksLibraries: true }),
+        ...(platform === main && { asksLibraries: true, ...(costs && { tasks: TASK_IDS }) }),
       })),
     ),
     ...bare.map((arm) => ({ ...arm, platform: BARE_PLATFORM, reloads: [1] })),

@@ -15,6 +15,7 @@ import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
 import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
+import { visitTasks } from "./tasks.ts";
 
 /** One try at a cell. */
 export interface Attempt {
@@ -91,7 +92,7 @@ async function warmUp(tab: Tab, { sites, settings, prepared, pet, signal }: Atte
 
 async function visitSites(
   first: Tab,
-  { sweep, openPrivateWindow }: Controls,
+  { sweep, openPrivateWindow, replaceTab, stopListening }: Controls,
   session: number,
   attempt: Attempt,
   progress: Progress,
@@ -130,9 +131,24 @@ async function visitSites(
   const urls = loads
     .filter((load) => load.private)
     .map(({ site, load }) => `${sites[site]}/t/${ticketOf(site, load)}/private`);
-  if (urls.length === 0) return;
-  // A private window that fails is an open question, and must not cost the loads before it.
-  await loadPrivately(openPrivateWindow, urls, attempt, progress).catch(() => signal?.throwIfAborted());
+  // What fails from here on is an open question, and must not cost the loads before it.
+  const goOn = (): void => signal?.throwIfAborted();
+  if (urls.length > 0) await loadPrivately(openPrivateWindow, urls, attempt, progress).catch(goOn);
+
+  const last = loads.find((load) => load.tasks);
+  if (!last) return;
+  // A task says itself what went wrong in it.
+  stopListening();
+  await visitTasks(tab, {
+    site: sites[last.site],
+    ticket: ticketOf(last.site, last.load),
+    timeoutSeconds: settings.timeoutSeconds,
+    async replaceTab() {
+      const fresh = await replaceTab();
+      await warmUp(fresh, attempt);
+      return fresh;
+    },
+  }).catch(goOn);
 }
 
 async function loadPrivately(

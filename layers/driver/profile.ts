@@ -67,6 +67,10 @@ export interface Controls {
   sweep(step: SweepStep): Promise<Tab>;
   /** Needs a session that `opensOwnPages`. Resolves to nothing if this browser cannot be made to open one. */
   openPrivateWindow(): Promise<Tab | undefined>;
+  /** Closes the tab, which may hang, and resolves to a fresh one. */
+  replaceTab(): Promise<Tab>;
+  /** Errors that the PET throws from now on are not listed. */
+  stopListening(): void;
 }
 
 export type Remarks = Pick<Outcome, "errors" | "notes">;
@@ -149,7 +153,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
     async session(use, { opensOwnPages = false } = {}) {
       const cleanUps: (() => Promise<void> | undefined)[] = [];
       // Quitting cuts an extension's work short, and the errors from that are not its own.
-      let isQuitting = false;
+      let isListening = true;
       log.startSession();
       try {
         const display = embedded ? undefined : await openDisplay(machine, platform, folder, signal);
@@ -177,7 +181,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
           proxyPort: proxy.port,
           sites,
           siteKeyHash,
-          onLog: (line) => isQuitting || log.hear(line),
+          onLog: (line) => isListening && log.hear(line),
           signal,
         });
         cleanUps.push(() => running.child.stop().then(() => running.remote.disconnect().catch(() => {})));
@@ -200,6 +204,19 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
             if (page !== tab.page) tab = await openTab(running, signal, page);
             return tab;
           },
+          async replaceTab() {
+            const replace = async (): Promise<Tab> => {
+              const page = await running.remote.newPage();
+              await tab.page.close().catch(() => {});
+              await emulateIn(page);
+              return openTab(running, signal, page);
+            };
+            tab = await within(LAUNCH_SECONDS, "replacing the tab", replace(), signal);
+            return tab;
+          },
+          stopListening() {
+            isListening = false;
+          },
           async openPrivateWindow() {
             const opening = driver.openPrivate(running.remote);
             const page = await within(LAUNCH_SECONDS, "opening a private window", opening, signal);
@@ -208,7 +225,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
           },
         });
         fresh = false;
-        isQuitting = true;
+        isListening = false;
         await quit(running, signal);
         await installer?.finish();
         return result;

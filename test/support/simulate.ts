@@ -38,7 +38,12 @@ export function simulateRun({
 }) {
   const random = seededRandom(seed);
   const pets = [{ id: "pet", browser, flags: ["--simulated"] }];
-  const suite = resolveSuite({ pets, platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }], ...config });
+  const suite = resolveSuite({
+    pets,
+    platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }],
+    costs: false,
+    ...config,
+  });
   let plan = makePlan(suite, { pickRunner: () => "desktop", run: "simulated" });
   const [observations, outcomes] = [[], []];
 

@@ -4,7 +4,8 @@ import { reportFromFrame } from "./deep/frames.ts";
 import { readOtherPage, readRoutesPage } from "./deep/further-pages.ts";
 import { startDeepLoad } from "./deep/load.ts";
 import { reportFromWorker } from "./deep/workers.ts";
-import { runPage, runTopPage } from "./top-page.ts";
+import { runPage } from "./run-page.ts";
+import { runTopPage } from "./top-page.ts";
 
 if (typeof document === "undefined") {
   reportFromWorker();

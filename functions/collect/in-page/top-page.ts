@@ -5,6 +5,7 @@ import { GROUNDWORK, PAGE_PROBES } from "./probes/index.ts";
 import { readValues } from "./read.ts";
 import { readSettled } from "./read-settled.ts";
 import { realmOf } from "./realm.ts";
+import { runPage } from "./run-page.ts";
 import { showStatus, showValues } from "./show.ts";
 import { submit } from "./submit.ts";
 
@@ -32,18 +33,4 @@ export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>):
     document.dispatchEvent(new CustomEvent("fingerprint", { detail: fingerprint }));
     return setup.further ? `${base}routes` : undefined;
   });
-}
-
-/** Says in `<html data-state>` how `work` went, unless it gives the address of a page that goes on with the load. */
-export async function runPage(work: () => Promise<string | undefined>): Promise<void> {
-  const state = document.documentElement.dataset;
-  try {
-    const next = await work();
-    if (next) location.replace(next);
-    else state.state = "done";
-  } catch (error) {
-    state.message = error instanceof Error ? error.message : String(error);
-    showStatus(`Failed: ${state.message}`);
-    state.state = "error";
-  }
 }

@@ -24,7 +24,10 @@ export function startCloudFront(account: Account) {
         Origins,
       } = distribution.properties.DistributionConfig;
       const [path] = request.url.split("?");
-      const behavior = CacheBehaviors.find(({ PathPattern }) => PathPattern === path) ?? DefaultCacheBehavior;
+      const behavior =
+        CacheBehaviors.find(({ PathPattern }) =>
+          PathPattern.endsWith("*") ? path.startsWith(PathPattern.slice(0, -1)) : PathPattern === path,
+        ) ?? DefaultCacheBehavior;
       if (!(behavior.AllowedMethods ?? ["GET", "HEAD"]).includes(request.method))
         return { status: 403, body: "The method is not allowed" };
       // The collector says `no-store`, so only a minimum keeps an answer. Here it never ends.

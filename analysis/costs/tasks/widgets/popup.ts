@@ -1,0 +1,15 @@
+import type { Task } from "../../task.ts";
+
+export const popup: Task = {
+  title: "signing in through a pop-up",
+  seen: "Signing in or paying in a pop-up never comes back to the site.",
+  async run({ check, same, hear, sampleAt }) {
+    const popup = open(sampleAt("embedded.html", true), "sign-in");
+    check(popup, "no window opened");
+    try {
+      same((await hear(() => popup)).data.name, "sign-in", "the window's name, as it sees it");
+    } finally {
+      popup?.close();
+    }
+  },
+};
