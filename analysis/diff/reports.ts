@@ -2,6 +2,7 @@ import { runIdOf } from "../history.ts";
 import type { Diff, PetDiff, Regression } from "../schemas/diff.ts";
 import { type PetReport, type Report, wasMeasured } from "../schemas/report.ts";
 import { changedCircumstances, changedVersions } from "./circumstances.ts";
+import { changedCosts } from "./costs.ts";
 import { changedFindings } from "./findings.ts";
 import { changedVerdicts } from "./verdicts.ts";
 import { describeChanges } from "./wording.ts";
@@ -33,6 +34,7 @@ function keyOf(pet: PetReport): string {
 
 function diffPet(older: Report, before: PetReport, newer: Report, after: PetReport): PetDiff {
   const compared = wasMeasured(before) && wasMeasured(after);
+  const costs = compared && changedCosts(before.costs, after.costs);
   return {
     id: after.id,
     browser: after.browser,
@@ -41,6 +43,7 @@ function diffPet(older: Report, before: PetReport, newer: Report, after: PetRepo
     versions: changedVersions(before, after),
     verdicts: compared ? changedVerdicts(before, after) : [],
     findings: compared ? changedFindings({ report: older, pet: before }, { report: newer, pet: after }) : [],
+    ...(costs && { costs }),
   };
 }
 

@@ -1,15 +1,19 @@
 import { groupBy } from "../group.ts";
+import { acceptanceOf } from "../schemas/costs.ts";
 import {
   type Circumstance,
+  type CostsChange,
   type Diff,
   type Effect,
   effectSchema,
   type FindingChange,
   type PetDiff,
+  type TaskChange,
 } from "../schemas/diff.ts";
 import type { Finding } from "../schemas/finding.ts";
 import { TOP_PAGE } from "../schemas/observation.ts";
 import type { Verdict } from "../schemas/verdict.ts";
+import { listOf } from "../words.ts";
 
 // Every string made here is untrusted text: whoever writes it out makes it inert.
 
@@ -53,7 +57,7 @@ export function summarizeDiff({ pets }: Diff): string {
 }
 
 /** A PET's changes, one line each, most urgent first. */
-export function describeChanges({ status, verdicts, findings }: PetDiff): ChangeLine[] {
+export function describeChanges({ status, verdicts, findings, costs }: PetDiff): ChangeLine[] {
   const lines: ChangeLine[] = [
     ...describeStatus(status),
     ...describeFindings(findings),
@@ -62,6 +66,7 @@ export function describeChanges({ status, verdicts, findings }: PetDiff): Change
       attribute,
       text: `${attribute}: ${describeVerdict(from)} → ${describeVerdict(to)}`,
     })),
+    ...(costs ? describeCosts(costs) : []),
   ];
   return lines.sort(
     (a, b) => effectSchema.options.indexOf(a.effect) - effectSchema.options.indexOf(b.effect),
@@ -104,6 +109,29 @@ function describeFindings(changes: readonly FindingChange[]): ChangeLine[] {
     const what = `${change === "appeared" ? "new finding" : "finding gone"}: ${nameFinding(finding)}${more}`;
     return { effect, attribute: finding.attribute, text: cause ? `[${cause}] ${what}` : what };
   });
+}
+
+/** Tasks that work in one report and are untested in the other share a line. */
+function describeCosts({ onlyIn, tasks, removed, restored }: CostsChange): ChangeLine[] {
+  if (onlyIn === "old") return [{ effect: "evidence-lost", text: "what it breaks is no longer measured" }];
+  if (onlyIn === "new")
+    return [{ effect: "evidence-gained", text: "what it breaks was not measured before" }];
+  const isNotable = ({ from, to }: TaskChange): boolean =>
+    [from, to].some((outcome) => outcome === "broken" || outcome === "slow");
+  const plain = (effect: Effect): string[] =>
+    tasks.filter((change) => change.effect === effect && !isNotable(change)).map(({ task }) => task);
+  const line = (effect: Effect, what: string, names: readonly string[]): ChangeLine[] =>
+    names.length > 0 ? [{ effect, text: `${what}: ${listOf(names, 8, "more")}` }] : [];
+  return [
+    ...tasks.filter(isNotable).map(({ task, title, from, to, detail, effect }) => ({
+      effect,
+      text: `[${acceptanceOf(task)}] ${title ?? task}: ${from ?? "not listed"} → ${to ?? "not listed"}${detail ? `. ${detail}` : ""}`,
+    })),
+    ...line("evidence-lost", "tasks that worked, and are now untested", plain("evidence-lost")),
+    ...line("evidence-gained", "tasks that work, and were untested", plain("evidence-gained")),
+    ...line("changed", "newly removed APIs", removed),
+    ...line("changed", "APIs that are no longer removed", restored),
+  ];
 }
 
 function describeStatus({ from, to }: PetDiff["status"]): ChangeLine[] {

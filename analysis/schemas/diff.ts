@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { taskOutcomeSchema } from "./costs.ts";
 import { findingSchema } from "./finding.ts";
 import { familySchema } from "./names.ts";
 import { statusSchema } from "./report.ts";
@@ -31,6 +32,24 @@ export const findingChangeSchema = z.object({
 });
 export type FindingChange = z.infer<typeof findingChangeSchema>;
 
+const taskChangeSchema = z.object({
+  task: z.string(),
+  title: z.string().optional(),
+  from: taskOutcomeSchema.optional().describe("Absent if the old report does not list the task."),
+  to: taskOutcomeSchema.optional().describe("Absent if the new report does not list the task."),
+  detail: z.string().optional().describe("As in the new report."),
+  effect: effectSchema,
+});
+export type TaskChange = z.infer<typeof taskChangeSchema>;
+
+const costsChangeSchema = z.object({
+  onlyIn: z.enum(["old", "new"]).optional().describe("Only this report has costs, so the lists are empty."),
+  tasks: z.array(taskChangeSchema),
+  removed: z.array(z.string()).describe("APIs that the PET takes away only in the new report."),
+  restored: z.array(z.string()).describe("APIs that it takes away only in the old report."),
+});
+export type CostsChange = z.infer<typeof costsChangeSchema>;
+
 /** A version or a setting that differs between the runs, and may explain other changes. */
 export const circumstanceSchema = z.object({ what: z.string(), from: z.string(), to: z.string() });
 export type Circumstance = z.infer<typeof circumstanceSchema>;
@@ -43,6 +62,9 @@ export const petDiffSchema = z.object({
   versions: z.array(circumstanceSchema),
   verdicts: z.array(verdictChangeSchema),
   findings: z.array(findingChangeSchema),
+  costs: costsChangeSchema
+    .optional()
+    .describe("Absent if the PET was not compared, or neither report has costs."),
 });
 export type PetDiff = z.infer<typeof petDiffSchema>;
 

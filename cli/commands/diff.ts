@@ -12,7 +12,7 @@ import { inert, print, printJson } from "../terminal.ts";
 export function registerDiff(program: Command): void {
   const command = program
     .command("diff")
-    .description("list the verdicts and findings that changed between two reports")
+    .description("list the verdicts, findings and costs that changed between two reports")
     .argument("<old>", "the earlier report.json, or its folder")
     .argument("<new>", "the later one")
     .option("--json", "print the changes as JSON");

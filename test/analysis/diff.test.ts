@@ -1,9 +1,11 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { diffReports } from "../../analysis/diff/reports.ts";
-import { summarizeDiff } from "../../analysis/diff/wording.ts";
+import { describeChanges, summarizeDiff } from "../../analysis/diff/wording.ts";
 import { diffSchema } from "../../analysis/schemas/diff.ts";
 import {
+  BROKEN,
+  costsOf,
   experimentOf,
   FULL,
   MISSING,
@@ -11,11 +13,15 @@ import {
   PER_SESSION,
   petOf,
   reportOf,
+  SLOW,
   seen,
   TAG,
   TOO_FEW,
   UNCHANGED,
+  UNSETTLED,
+  UNTESTED,
   VARIES,
+  WORKS,
 } from "../support/reports.ts";
 
 const MIRROR = {
@@ -261,4 +267,54 @@ test("a report never differs from itself, and losing verdicts is never better or
     },
   );
   fc.assert(property, { seed: 6, numRuns: 300 });
+});
+
+describe("costs", () => {
+  const linesOf = (before, after) => {
+    const diff = diffReports(runOf({ costs: before }), runOf({ costs: after }));
+    expect(diffSchema.parse(diff)).toEqual(diff);
+    return describeChanges(diff.pets[0]).map(({ effect, text }) => `${effect}: ${text}`);
+  };
+  const effectsOf = (...sides) => {
+    const [before, after] = sides.map((upload) => costsOf(upload ? { upload } : {}));
+    return linesOf(before, after).map((line) => line.split(":")[0]);
+  };
+
+  test.each([
+    [WORKS, BROKEN, "regression"],
+    [WORKS, SLOW, "regression"],
+    [SLOW, BROKEN, "regression"],
+    [UNTESTED, BROKEN, "evidence-gained"],
+    [UNSETTLED, WORKS, "evidence-gained"],
+    [undefined, SLOW, "evidence-gained"],
+  ])("%j to %j is %s, and the way back is its mirror", (before, after, effect) => {
+    expect([effectsOf(before, after), effectsOf(after, before)]).toEqual([[effect], [MIRROR[effect]]]);
+  });
+
+  test("an accepted task is no regression, and another time is no change", () => {
+    expect(effectsOf(WORKS, { ...BROKEN, accepted: true })).toEqual(["changed"]);
+    expect(effectsOf(SLOW, { ...SLOW, slowdown: 9 })).toEqual([]);
+  });
+
+  test("fifty tasks that one report lacks take one line", () => {
+    const many = (task) =>
+      costsOf(Object.fromEntries(Array.from({ length: 50 }, (_, at) => [`task-${at}`, task])));
+    expect(linesOf(undefined, many(BROKEN))).toEqual([
+      "evidence-gained: what it breaks was not measured before",
+    ]);
+    expect(linesOf(many(BROKEN), undefined)).toEqual(["evidence-lost: what it breaks is no longer measured"]);
+    expect(linesOf(many(WORKS), many(UNSETTLED))).toEqual([
+      expect.stringMatching(/^evidence-lost.*43 more$/),
+    ]);
+  });
+
+  test("a line names the task, or the APIs", () => {
+    expect(linesOf(costsOf({ upload: WORKS }, ["Gamepad"]), costsOf({ upload: BROKEN }, ["Worker"]))).toEqual(
+      [
+        "regression: [breaks:upload] uploading a picture: works → broken. It comes out as stripes.",
+        "changed: newly removed APIs: Worker",
+        "changed: APIs that are no longer removed: Gamepad",
+      ],
+    );
+  });
 });

@@ -101,3 +101,13 @@ export function largeReport(size: number, day = 1) {
   const family = { size: 1000, noMask: metrics(9), baseMask: metrics(7), anonymitySets: sets(0.9) };
   return reportOf(pets, { experiment: experimentOf(day), browsers: { firefox: family, chromium: family } });
 }
+
+export const WORKS = { outcome: "works" };
+export const BROKEN = { outcome: "broken", title: "uploading a picture", detail: "It comes out as stripes." };
+export const SLOW = { outcome: "slow", title: "opening a page", slowdown: 3.42 };
+export const UNTESTED = { outcome: "untested" };
+export const UNSETTLED = { outcome: "untested", unsettled: true };
+
+export function costsOf(tasks, removed: string[] = []) {
+  return { tasks, removed };
+}
