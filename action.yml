@@ -6,7 +6,7 @@ inputs:
   config:
     description: The path of a config file.
   fail-on:
-    description: The gates, separated by commas.
+    description: Any of the gates claims, leaks, regression and breakage, separated by commas.
     default: leaks
   against:
     description: The path of an earlier report, for the regression gate.

@@ -8,11 +8,13 @@ import { diffReports } from "./diff/reports.ts";
 import { nameFinding } from "./diff/wording.ts";
 import { InputError } from "./errors.ts";
 import type { Unsettled } from "./schemas/cause.ts";
+import { acceptanceOf, isCost, type TaskResult } from "./schemas/costs.ts";
 import type { Finding } from "./schemas/finding.ts";
 import { TOP_PAGE } from "./schemas/observation.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "./schemas/report.ts";
+import { listOf } from "./words.ts";
 
-export const GATES = ["claims", "leaks", "regression"] as const;
+export const GATES = ["claims", "leaks", "regression", "breakage"] as const;
 export type Gate = (typeof GATES)[number];
 
 /** Both lists hold untrusted text, one line an item. */
@@ -45,6 +47,7 @@ export function checkGates(report: Report, gates: readonly Gate[], against?: Rep
   if (gates.includes("claims")) checks.push(checkClaims(report, gates.length === 1));
   if (gates.includes("leaks")) checks.push(checkLeaks(report));
   if (gates.includes("regression")) checks.push(checkRegression(report, against));
+  if (gates.includes("breakage")) checks.push(...report.pets.filter(wasMeasured).map(checkBreakage));
   const failures = checks.flatMap((check) => check.failures);
   return {
     gates,
@@ -137,8 +140,12 @@ function checkRegression(report: Report, against: Report | undefined): Judgement
   }
   for (const pet of report.pets) {
     const earlier = against.pets.find(({ id, browser }) => id === pet.id && browser === pet.browser);
-    if (earlier && wasMeasured(earlier))
-      failures.push(...listUnsettled("regression", pet, (open) => isNew(open, earlier)));
+    if (!earlier || !wasMeasured(earlier)) continue;
+    const worked = (task: string): boolean => earlier.costs?.tasks[task]?.outcome === "works";
+    failures.push(
+      ...listUnsettled("regression", pet, (open) => isNew(open, earlier)),
+      ...listTasks("regression", pet, ({ unsettled }, task) => unsettled === true && worked(task)),
+    );
   }
   const uncompared = diff.pets.filter((pet) => !wasMeasured({ status: pet.status.from })).map(({ id }) => id);
   const warnings = [...diff.added, ...uncompared].map(
@@ -147,12 +154,57 @@ function checkRegression(report: Report, against: Report | undefined): Judgement
   if (diff.removed.length > 0) {
     warnings.push(`regression: only in the earlier report, so not compared: ${diff.removed.join(", ")}`);
   }
-  for (const { id, verdicts, findings } of diff.pets) {
-    const lost = [...verdicts, ...findings].filter(({ effect }) => effect === "evidence-lost").length;
+  for (const { id, verdicts, findings, costs } of diff.pets) {
+    if (costs?.onlyIn) {
+      const lacking = costs.onlyIn === "new" ? "the earlier report" : "this run";
+      warnings.push(
+        `regression: ${id}: what it breaks was not compared, because ${lacking} did not measure it`,
+      );
+    }
+    const lost = [...verdicts, ...findings, ...(costs?.tasks ?? [])].filter(
+      ({ effect }) => effect === "evidence-lost",
+    ).length;
     if (lost > 0)
       warnings.push(`regression: ${id}: ${lost} of the earlier results could not be checked again`);
   }
   return { failures, warnings };
+}
+
+function checkBreakage(pet: PetReport): Judgement {
+  const { id, costs } = pet;
+  const nothing = `breakage: ${id}: nothing was checked, because`;
+  if (!costs) return { failures: [`${nothing} what it breaks was not measured`], warnings: [] };
+  const tasks = Object.entries(costs.tasks);
+  const untested = tasks.filter(([, { outcome }]) => outcome === "untested");
+  const note = (what: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`breakage: ${id}: ${what}: ${listOf(names, 20, "more")}`] : [];
+  return {
+    failures: [
+      ...(untested.length === tasks.length ? [`${nothing} no task could be tested`] : []),
+      ...listTasks("breakage", pet, isCost),
+      ...listTasks("breakage", pet, ({ unsettled }) => unsettled === true),
+    ],
+    warnings: [
+      ...note(
+        "untested, so not checked",
+        untested.filter(([, { unsettled, accepted }]) => !unsettled || accepted).map(([task]) => task),
+      ),
+      ...note("removed APIs", costs.removed),
+    ],
+  };
+}
+
+function listTasks(
+  gate: Gate,
+  pet: PetReport,
+  counts: (result: TaskResult, task: string) => boolean,
+): string[] {
+  return Object.entries(pet.costs?.tasks ?? {})
+    .filter(([task, result]) => !result.accepted && counts(result, task))
+    .map(([task, { title = task, outcome, detail }]) => {
+      const state = outcome === "untested" ? "no clear result" : outcome;
+      return `${gate}: ${pet.id}: [${acceptanceOf(task)}] ${title}: ${state}${detail ? `. ${detail}` : ""}`;
+    });
 }
 
 function listFindings(gate: Gate, pet: PetReport, counts: (finding: Finding) => boolean): string[] {

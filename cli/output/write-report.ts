@@ -38,7 +38,7 @@ export function addGateOptions(command: Command): Command {
   return command
     .option(
       "--fail-on <gates>",
-      "exit 1 on any of: claims, leaks, regression (separated by commas)",
+      "exit 1 on any of: claims, leaks, regression, breakage (separated by commas)",
       (value: string, earlier: string[] = []) => [...earlier, ...value.split(",")],
     )
     .option("--markdown <file>", "write a summary for a pull request");
@@ -50,7 +50,7 @@ export function addGateOptions(command: Command): Command {
  */
 export async function prepareDelivery(
   options: DeliveryOptions,
-  suite?: { readonly deepChecks: boolean },
+  suite?: { readonly deepChecks: boolean; readonly costs?: boolean },
 ): Promise<Delivery> {
   const { against, markdown, csv } = options;
   const gates = await parseGates(options.failOn ?? []);
@@ -62,6 +62,9 @@ export async function prepareDelivery(
   }
   if (gates.includes("leaks") && suite?.deepChecks === false) {
     throw new InputError("--fail-on leaks needs deepChecks, which the config turns off");
+  }
+  if (gates.includes("breakage") && suite?.costs === false) {
+    throw new InputError("--fail-on breakage needs costs, which the config turns off");
   }
   const paths = [against, markdown, csv].flatMap((path) => (path === undefined ? [] : [resolve(path)]));
   if (new Set(paths).size < paths.length) {

@@ -1,12 +1,36 @@
 import { expect, test } from "vitest";
 import { checkGates, GATES } from "../../analysis/gate.ts";
-import { experimentOf, MISSING, petOf, reportOf, TOO_FEW, UNCHANGED, VARIES } from "../support/reports.ts";
+import {
+  BROKEN,
+  costsOf,
+  experimentOf,
+  MISSING,
+  petOf,
+  reportOf,
+  SLOW,
+  TOO_FEW,
+  UNCHANGED,
+  UNSETTLED,
+  UNTESTED,
+  VARIES,
+  WORKS,
+} from "../support/reports.ts";
 
 const mine = (fields = {}, rest = {}) =>
-  reportOf([petOf("mine", { claims: ["canvas"], attributes: { canvas: VARIES }, ...fields })], {
-    experiment: experimentOf(1),
-    ...rest,
-  });
+  reportOf(
+    [
+      petOf("mine", {
+        claims: ["canvas"],
+        attributes: { canvas: VARIES },
+        costs: costsOf({ menu: WORKS }),
+        ...fields,
+      }),
+    ],
+    {
+      experiment: experimentOf(1),
+      ...rest,
+    },
+  );
 const finding = (kind) => ({ findings: [{ kind, attribute: "canvas", message: "Mend it." }] });
 
 test("a sound PET passes every gate without a remark", () => {
@@ -76,6 +100,15 @@ test.each([
   ],
   ["leaks", mine({ contexts: ["page"] }), undefined, "only the top page"],
   ["leaks", reportOf([]), undefined, "no PET"],
+  ["breakage", mine({ costs: undefined }), undefined, "was not measured"],
+  ["breakage", mine({ costs: costsOf({}) }), undefined, "no task could be tested"],
+  ["breakage", mine({ costs: costsOf({ menu: UNTESTED }) }), undefined, "no task could be tested"],
+  [
+    "breakage",
+    mine({ costs: costsOf({ menu: { ...UNSETTLED, accepted: true } }) }),
+    undefined,
+    "no task could be tested",
+  ],
   ["claims", mine({ claims: undefined }), undefined, 'no PET has "claims"'],
   ["claims", mine({ attributes: { canvas: TOO_FEW } }), undefined, "every claim is inconclusive"],
 ])("%s does not pass with nothing to check (%#)", (gate, report, against, cause) => {
@@ -124,7 +157,11 @@ test("a PET that has left the report is named", () => {
 test.each([
   [{ question: "leak", attribute: "canvas", context: "worker" }, VARIES, ["leaks", "regression"]],
   [{ question: "unread", context: "worker", accepted: true }, VARIES, []],
-  [{ question: "tag", attribute: "canvas" }, { verdict: "inconclusive", reason: "unsettled" }, GATES],
+  [
+    { question: "tag", attribute: "canvas" },
+    { verdict: "inconclusive", reason: "unsettled" },
+    ["claims", "leaks", "regression"],
+  ],
 ])("the open question %j fails the gates that it bears on", (open, canvas, failing) => {
   const report = mine({ attributes: { canvas }, unsettled: [open] });
   expect(GATES.filter((gate) => !checkGates(report, [gate], mine()).passed)).toEqual(failing);
@@ -138,4 +175,44 @@ test("what a check finds that the earlier release lacked is no regression", () =
   const now = mine({ findings, causes: [], checks: ["readable-noise"] });
   const passes = (earlier) => checkGates(now, ["regression"], mine({ causes: [], ...earlier })).passed;
   expect([passes({}), passes({ checks: ["readable-noise"] })]).toEqual([true, false]);
+});
+
+const uploading = (upload, removed = []) => mine({ costs: costsOf({ menu: WORKS, upload }, removed) });
+
+test.each([
+  [WORKS, BROKEN, ["regression", "breakage"]],
+  [WORKS, SLOW, ["regression", "breakage"]],
+  [WORKS, UNSETTLED, ["regression", "breakage"]],
+  [WORKS, UNTESTED, []],
+  [WORKS, { ...BROKEN, accepted: true }, []],
+  [WORKS, { ...UNSETTLED, accepted: true }, []],
+  [BROKEN, BROKEN, ["breakage"]],
+  [UNSETTLED, UNSETTLED, ["breakage"]],
+  [UNTESTED, BROKEN, ["breakage"]],
+])("a task that goes from %j to %j fails %j", (before, after, failing) => {
+  expect(GATES.filter((gate) => !checkGates(uploading(after), [gate], uploading(before)).passed)).toEqual(
+    failing,
+  );
+});
+
+test("breakage names a task by the id that accepts it, and notes what it does not judge", () => {
+  expect(checkGates(uploading(BROKEN), ["breakage"]).failures).toEqual([
+    "breakage: mine: [breaks:upload] uploading a picture: broken. It comes out as stripes.",
+  ]);
+  expect(checkGates(uploading(UNTESTED, ["Worker"]), ["breakage"])).toMatchObject({
+    passed: true,
+    warnings: ["breakage: mine: untested, so not checked: upload", "breakage: mine: removed APIs: Worker"],
+  });
+});
+
+test("costs that one report lacks are no regression, and the gate says that it did not compare them", () => {
+  const [without, broken] = [mine({ costs: undefined }), uploading(BROKEN)];
+  for (const [now, earlier] of [
+    [broken, without],
+    [without, broken],
+  ])
+    expect(checkGates(now, ["regression"], earlier)).toMatchObject({
+      passed: true,
+      warnings: [expect.stringContaining("what it breaks was not compared")],
+    });
 });

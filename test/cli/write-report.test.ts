@@ -33,13 +33,14 @@ test.each([
   [{ failOn: [""] }, 'unknown gate ""'],
   [{ failOn: ["regression"] }, "needs --against"],
   [{ failOn: ["leaks"] }, "needs deepChecks"],
+  [{ failOn: ["breakage"] }, "needs costs"],
   [{ against: "" }, "--against: the path is empty"],
   [{ against: join(folder, "absent.json") }, "absent.json: no such file"],
   [{ csv: folder }, "this is a folder"],
   [{ markdown: join(file, "summary.md") }, "old.json is a file, not a folder"],
   [{ against: file, csv: file }, "must each name a different file"],
 ])("refuses %j before the run", async (options, message) => {
-  const error = await prepareDelivery(options, { deepChecks: false }).catch((thrown) => thrown);
+  const error = await prepareDelivery(options, { deepChecks: false, costs: false }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
 });
