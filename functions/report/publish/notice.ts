@@ -21,6 +21,7 @@ export interface NoticeRequest {
 const MOST_LINES = 100;
 const LONGEST_LINE = 400;
 const LONGEST_SUBJECT = 99;
+const MOST_RUNS_BACK = 7;
 
 /** What a run has to tell the alerts topic, if anything: broken PETs, regressions, and steps that were given up. */
 export async function composeNotice(request: NoticeRequest): Promise<Notice | undefined> {
@@ -61,7 +62,8 @@ function findBroken({ report, earlier }: NoticeRequest): string[] {
 }
 
 /** Each PET is compared with the last run that measured it, or one failed night would hide a regression for good. */
-async function findRegressions({ report, earlier, findReport }: NoticeRequest): Promise<string[]> {
+async function findRegressions(request: NoticeRequest): Promise<string[]> {
+  const { report, earlier, findReport } = request;
   const lastMeasured = (pet: PetReport): string =>
     earlier.find(({ pets }) => pets.some((then) => then.id === pet.id && wasMeasured(then)))?.run ?? "";
   // A PET that has stopped working is news on the first such night only.
@@ -71,13 +73,35 @@ async function findRegressions({ report, earlier, findReport }: NoticeRequest): 
   for (const [run, pets] of groupBy(report.pets, against)) {
     const older = run && (await findReport(run));
     if (!older) continue;
-    const diff = diffReports(older, { ...report, pets });
+    const diff = diffReports(await withSettledTasks(older, run, request), { ...report, pets });
     for (const { pet, message } of diff.regressions) {
       const versions = diff.pets.find(({ id }) => id === pet)?.versions.map(describeCircumstance) ?? [];
       lines.push(`${pet}: ${message} (${[`since run ${run}`, ...versions].join("; ")})`);
     }
   }
   return lines;
+}
+
+/** A task that `run` left unsettled takes its outcome from the runs before, or that night would hide its breaking. */
+async function withSettledTasks(
+  older: Report,
+  run: string,
+  { earlier, findReport }: NoticeRequest,
+): Promise<Report> {
+  const pets = older.pets.map((pet) => ({ ...pet, costs: structuredClone(pet.costs) }));
+  const before = earlier.slice(earlier.findIndex((entry) => entry.run === run) + 1);
+  for (const entry of before.slice(0, MOST_RUNS_BACK)) {
+    const open = pets.filter(({ costs }) => Object.values(costs?.tasks ?? {}).some((task) => task.unsettled));
+    if (open.length === 0) break;
+    const report = await findReport(entry.run);
+    for (const { id, browser, costs } of open) {
+      const then = report?.pets.find((pet) => pet.id === id && pet.browser === browser);
+      for (const [task, result] of Object.entries(then?.costs?.tasks ?? {})) {
+        if (costs?.tasks[task]?.unsettled) costs.tasks[task] = result;
+      }
+    }
+  }
+  return { ...older, pets };
 }
 
 function count(number: number, noun: string): string {
