@@ -1,7 +1,7 @@
 import type { Report } from "../../analysis/schemas/report.ts";
 import {
-  answerOf,
   BLOCKING_NOT_MEASURED,
+  sayAnswer,
   WHAT_LINKING_IS,
 } from "../../functions/report/render/answer/answer.ts";
 import { LINK_HEAD, LOOK_ALIKES, linkRows } from "../../functions/report/render/answer/figures.ts";
@@ -14,10 +14,7 @@ import { formatBlock, wrap } from "./text.ts";
 /** What a report begins with on the terminal. */
 export function formatAnswers(report: Report, standings: readonly Standing[]): string[] {
   const answers = standings.flatMap(({ browser, scored, unscored }) =>
-    [...scored, ...unscored].map((pet) => {
-      const { text, riders } = answerOf(pet, report);
-      return [`${pet.id} (${BROWSER_NAMES[browser]}):`, text, ...riders].join(" ");
-    }),
+    [...scored, ...unscored].map((pet) => `${pet.id} (${BROWSER_NAMES[browser]}): ${sayAnswer(pet, report)}`),
   );
   if (answers.length === 0) return [];
   const notes = [

@@ -4,6 +4,7 @@ import { maskedAttributes } from "../../analysis/ranking.ts";
 import { describeError } from "../../analysis/report/notes.ts";
 import { type PetReport, type Report, wasMeasured } from "../../analysis/schemas/report.ts";
 import type { Verdict } from "../../analysis/schemas/verdict.ts";
+import { listCosts } from "../../functions/report/render/costs.ts";
 import { BROWSER_NAMES, count, describeVisitors } from "../../functions/report/render/format.ts";
 import { describeLibraries } from "../../functions/report/render/libraries.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
@@ -12,7 +13,7 @@ import { formatCauses } from "./causes.ts";
 import { ESTIMATES_LEGEND, formatEstimates } from "./estimates.ts";
 import { formatBlock, formatItem, wrap } from "./text.ts";
 
-/** What `run` and `analyze` print at the end: the answers, each PET's causes and masks, then the scores. */
+/** What `run` and `analyze` print at the end: the answers, each PET's causes, costs and masks, then the scores. */
 export function formatClosingTable(report: Report): string {
   const standings = standingsOf(report);
   const { source, synthetic } = report.population;
@@ -41,6 +42,7 @@ function describePet(pet: PetReport): string {
     reason === "standardized" ? (draws ?? []) : [],
   );
   const lines = [
+    ...listCosts(pet),
     ...(wasMeasured(pet) && masked.length === 0 ? ["no attribute was seen to be masked"] : []),
     ...masks.map(([how, attributes]) => `${how}: ${attributes.join(", ")}`),
     ...(installs.length > 0

@@ -8,10 +8,11 @@ import type { GateResult } from "../../../analysis/gate.ts";
 import type { Diff } from "../../../analysis/schemas/diff.ts";
 import { type PetReport, type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { rangeOf } from "../../../analysis/schemas/score.ts";
-import { answerOf, BLOCKING_NOT_MEASURED, WHAT_LINKING_IS } from "./answer/answer.ts";
+import { BLOCKING_NOT_MEASURED, sayAnswer, WHAT_LINKING_IS } from "./answer/answer.ts";
 import { LINK_HEAD, LOOK_ALIKES, linkRows } from "./answer/figures.ts";
 import { causesToShow, countCauses, worstFirst } from "./causes.ts";
 import { caveatsOf } from "./caveats.ts";
+import { listCosts } from "./costs.ts";
 import { BROWSER_NAMES, bits, bitsBetween, nameOf, perMillion, shorten } from "./format.ts";
 import { summarizeLibraries } from "./libraries.ts";
 import { markdownTable, markdownText } from "./markdown-text.ts";
@@ -23,7 +24,7 @@ const MOST_ITEMS = 30;
 const LONGEST_ITEM = 700;
 const LONGEST_NAME = 80;
 
-/** A summary for a pull request: the gate, the answers, the causes, the scores and the changes. */
+/** A summary for a pull request: the gate, the answers, the causes, the costs, the scores and the changes. */
 export function renderMarkdown(
   report: Report,
   { gate, diff }: { gate?: GateResult; diff?: Diff } = {},
@@ -33,12 +34,9 @@ export function renderMarkdown(
     .map((pet) => [pet.id, pet.status, pet.message].filter(Boolean).join(": "));
   const standings = standingsOf(report);
   const listAnswers = ({ browser, scored, unscored }: Standing): string[] =>
-    [...scored, ...unscored].map((pet) => {
-      const { text, riders } = answerOf(pet, report);
-      return [`${shorten(nameOf(pet), LONGEST_NAME)} (${BROWSER_NAMES[browser]}):`, text, ...riders].join(
-        " ",
-      );
-    });
+    [...scored, ...unscored].map(
+      (pet) => `${shorten(nameOf(pet), LONGEST_NAME)} (${BROWSER_NAMES[browser]}): ${sayAnswer(pet, report)}`,
+    );
   const text = [
     "## maskmeter",
     ...(gate?.gates.length ? describeGate(gate) : []),
@@ -46,6 +44,7 @@ export function renderMarkdown(
     ...(standings.length > 0 ? [`${WHAT_LINKING_IS} ${BLOCKING_NOT_MEASURED}`] : []),
     ...section("What went wrong", [...problems, ...(report.experiment?.notes ?? [])]),
     ...section("Causes", listCauses(report)),
+    ...describeCosts(report),
     ...standings.flatMap(describeStanding),
     ...section("How sure this is", caveatsOf(report)),
     ...(diff ? section("Changes", listChanges(diff)) : []),
@@ -98,6 +97,17 @@ function listCauses({ pets }: Report): string[] {
         .filter(Boolean)
         .join(" "),
     );
+}
+
+/** The PETs share the room, so that one which breaks everything does not crowd out the others. */
+function describeCosts({ pets }: Report): string[] {
+  const lists = pets
+    .map((pet) => listCosts(pet).map((line) => `${pet.id}: ${line}`))
+    .filter((lines) => lines.length > 0);
+  const most = Math.ceil((2 * MOST_ITEMS) / lists.length);
+  return lists.length > 0
+    ? ["### What it breaks", lists.flatMap((lines) => list(lines, most)).join("\n")]
+    : [];
 }
 
 function listChanges(diff: Diff): string[] {

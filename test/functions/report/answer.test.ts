@@ -6,7 +6,20 @@ import { caveatsOf } from "../../../functions/report/render/caveats.ts";
 import { renderMarkdown } from "../../../functions/report/render/markdown.ts";
 import { standingsOf } from "../../../functions/report/render/standings.ts";
 import { populationOf } from "../../support/populations.ts";
-import { experimentOf, PER_SESSION, petOf, reportOf, score, TAG } from "../../support/reports.ts";
+import {
+  BROKEN,
+  costsOf,
+  experimentOf,
+  PER_SESSION,
+  petOf,
+  reportOf,
+  SLOW,
+  score,
+  TAG,
+  UNSETTLED,
+  UNTESTED,
+  WORKS,
+} from "../../support/reports.ts";
 
 /** Hiding the canvas gives about 25 times the look-alikes. The WebGL image repeats the cores, and few have touch. */
 const POPULATION = populationOf(
@@ -183,3 +196,47 @@ test("the caveats follow the population and the settings", () => {
     [],
   ]);
 });
+
+test.each([
+  [undefined, "What it breaks was not measured."],
+  [costsOf({ a: UNTESTED }), "What it breaks could not be tested."],
+  [costsOf({ a: WORKS, b: UNTESTED }), "Nothing that was tried broke or slowed."],
+  [
+    costsOf({ a: WORKS }, ["Worker"]),
+    "Nothing that was tried broke or slowed, but it removes 1 browser feature.",
+  ],
+  [
+    costsOf({ a: WORKS, b: { ...UNSETTLED, accepted: true } }),
+    "Whether it breaks or slows anything is not known, since 1 test gave no clear result.",
+  ],
+  [costsOf({ a: { ...BROKEN, accepted: true } }), "It breaks uploading a picture."],
+  [costsOf({ a: BROKEN, b: UNSETTLED }), "It breaks uploading a picture; 1 test gave no clear result."],
+  [
+    costsOf({ a: { outcome: "slow" }, "page-start": SLOW }),
+    "It slows opening a page and 1 more thing that sites do.",
+  ],
+  [
+    costsOf({ a: BROKEN, b: BROKEN, c: BROKEN, "page-start": SLOW }),
+    "It breaks uploading a picture and 2 more things that sites do, and slows opening a page.",
+  ],
+])("the costs %j are said, even with no score, as: %s", (costs, sentence) => {
+  const pet = petOf("mine", { costs });
+  expect(answerOf(pet, reportOf([pet])).costs).toBe(sentence);
+});
+
+test.each([renderMarkdown, formatClosingTable])(
+  "%o says the costs in the answer, and lists them",
+  (render) => {
+    const costs = costsOf({ upload: BROKEN, "page-start": { ...SLOW, accepted: true }, menu: WORKS }, [
+      "Worker",
+    ]);
+    const text = render(reportOf([petOf("mine", { costs })]))
+      .replace(/\s+/g, " ")
+      .replaceAll("`", "");
+    expect(text).toMatch(/It breaks uploading a picture, and slows opening a page\..*A tracker links you/);
+    expect(text).toContain("[breaks:upload] Broken: uploading a picture. It comes out as stripes.");
+    expect(text).toContain("[breaks:page-start, accepted] Slow: opening a page. It takes 3.4 times as long.");
+    expect(text).toContain("removed APIs: Worker");
+    expect(text).not.toContain("menu");
+  },
+);

@@ -4,23 +4,34 @@ import { expect, test } from "vitest";
 import { diffReports } from "../../../analysis/diff/reports.ts";
 import { checkGates } from "../../../analysis/gate.ts";
 import { renderMarkdown } from "../../../functions/report/render/markdown.ts";
-import { largeReport, MARKUP, petOf, reportOf, score, UNCHANGED, VARIES } from "../../support/reports.ts";
+import {
+  BROKEN,
+  costsOf,
+  largeReport,
+  MARKUP,
+  petOf,
+  reportOf,
+  score,
+  UNCHANGED,
+  VARIES,
+} from "../../support/reports.ts";
 
 function summarize(text) {
-  const pet = (verdict, findings) =>
+  const pet = (verdict, findings, outcome) =>
     petOf(text, {
       version: text + findings.length,
       attributes: { [text]: verdict },
       findings,
+      costs: costsOf({ [text]: { outcome, title: text, detail: text } }, [text]),
       score: score(3, 4),
     });
-  const older = reportOf([pet(VARIES, [])]);
+  const older = reportOf([pet(VARIES, [], "works")]);
   const newer = reportOf([
-    pet(UNCHANGED, [{ kind: "leak", attribute: text, message: text }]),
+    pet(UNCHANGED, [{ kind: "leak", attribute: text, message: text }], "broken"),
     petOf("broken", { status: "failed", message: text }),
   ]);
   return renderMarkdown(newer, {
-    gate: checkGates(newer, ["leaks", "regression"], older),
+    gate: checkGates(newer, ["leaks", "regression", "breakage"], older),
     diff: diffReports(older, newer),
   });
 }
@@ -34,7 +45,7 @@ const tagsOf = (text) => prose(text).match(/<[^>]*>/g);
 
 test("gives the gate, the failures, the scores and the changes", () => {
   const markdown = summarize("mine");
-  expect(markdown).toContain("**Gate failed** (leaks, regression)");
+  expect(markdown).toContain("**Gate failed** (leaks, regression, breakage)");
   expect(markdown).toContain("- broken: failed: mine");
   expect(markdown).toContain("| mine | ok | 4.00 | 3.00 to 4.00 | 4.00 | 0 | 1 |");
   expect(markdown).toContain("| broken | failed |  |  |  |  |");
@@ -87,4 +98,13 @@ test("one fault in many contexts takes one line", () => {
   }));
   const markdown = renderMarkdown(reportOf([petOf("mine", { findings })]));
   expect(markdown.match(/^- mine: .*/gm)).toEqual([expect.stringMatching(/Leaks the real value: canvas/)]);
+});
+
+test("a PET that breaks everything leaves room for another's costs", () => {
+  const all = Object.fromEntries(Array.from({ length: 70 }, (_, at) => [`task-${at}`, BROKEN]));
+  const pets = [
+    petOf("worst", { costs: costsOf(all) }),
+    petOf("mine", { costs: costsOf({ upload: BROKEN }) }),
+  ];
+  expect(renderMarkdown(reportOf(pets))).toContain("- and 40 more\n- mine: `[breaks:upload]`");
 });

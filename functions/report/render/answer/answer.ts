@@ -6,9 +6,10 @@ import type { Link, Linking } from "../../../../analysis/schemas/linking.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import { breakEvenRangeOf } from "../../../../analysis/scoring/linking/outcome.ts";
 import { BROWSER_NAMES, roundShare } from "../format.ts";
+import { sayCosts } from "./costs.ts";
 import { type Effect, effectOf, type Tone } from "./effect.ts";
 
-/** All of it is our own text. */
+/** All of it but `costs` is our own text. */
 export interface Answer {
   readonly label: string;
   readonly tone: Tone;
@@ -16,7 +17,11 @@ export interface Answer {
   readonly text: string;
   /** What must be quoted with them. */
   readonly riders: readonly string[];
+  /** A sentence on what it breaks and slows, unless the PET could not be measured. */
+  readonly costs?: string;
 }
+
+export const NO_ANSWER = "no answer";
 
 export const WHAT_LINKING_IS =
   "A tracker links you when it recognises your browser on another site, or when you come back.";
@@ -28,6 +33,16 @@ const GAINS = { none: 1.01, little: 2 };
 const FEW_PAIRS = 10;
 
 export function answerOf(pet: PetReport, report: Report): Answer {
+  return { ...linkingAnswerOf(pet, report), ...(wasMeasured(pet) && { costs: sayCosts(pet.costs) }) };
+}
+
+/** The whole answer as running text. The riders stay beside the sentences that they limit. */
+export function sayAnswer(pet: PetReport, report: Report): string {
+  const { text, riders, costs } = answerOf(pet, report);
+  return [text, ...riders, costs].filter(Boolean).join(" ");
+}
+
+function linkingAnswerOf(pet: PetReport, report: Report): Answer {
   const { linking } = pet.score ?? {};
   const family = BROWSER_NAMES[pet.browser];
   if (!wasMeasured(pet))
@@ -61,7 +76,7 @@ export function answerOf(pet: PetReport, report: Report): Answer {
 }
 
 function noAnswer(text: string): Answer {
-  return { label: "no answer", tone: "plain", text, riders: [] };
+  return { label: NO_ANSWER, tone: "plain", text, riders: [] };
 }
 
 /** An added header or a blocked bait is masked by the rules, and hides nothing. A tag may hide what it replaces. */
