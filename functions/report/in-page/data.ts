@@ -52,6 +52,30 @@ export interface LinkingData extends Readonly<Record<"plain" | "low" | "high" | 
   readonly breakEven: number | null;
 }
 
+/** PETs that lie too close together to be told apart. The ring is drawn around the first. */
+export interface CostSpot {
+  readonly letter: string;
+  /** The ring's place, as a part of each scale's length. */
+  readonly x: number;
+  readonly y: number;
+  readonly pets: readonly {
+    readonly name: string;
+    readonly label: string;
+    readonly cost: number;
+    readonly gain: number;
+    /** Some tasks are unsettled, so `cost` may be too low. */
+    readonly isOpen: boolean;
+  }[];
+}
+
+export interface CostPlotData {
+  readonly host: string;
+  readonly mostCost: number;
+  readonly floor: number;
+  readonly ceiling: number;
+  readonly spots: readonly CostSpot[];
+}
+
 export interface TrendPoint {
   readonly status: string;
   readonly versions: string;
@@ -72,6 +96,7 @@ export interface TrendData {
 export interface ReportData {
   readonly evidence: EvidenceData;
   readonly linking: readonly LinkingData[];
+  readonly costPlots: readonly CostPlotData[];
   readonly ranking: RankingData;
   readonly anonymity: readonly AnonymityData[];
   readonly popularity: readonly PopularityData[];

@@ -1,5 +1,6 @@
 import { drawAnonymity } from "./anonymity.ts";
 import { wireCopy } from "./copy.ts";
+import { drawCostPlot } from "./cost-plot.ts";
 import type { ReportData } from "./data.ts";
 import { startPage } from "./dom.ts";
 import { wireEvidence } from "./evidence.ts";
@@ -15,6 +16,7 @@ wireMatrix();
 wireCopy();
 wireEvidence(data.evidence);
 data.linking.forEach(drawLinking);
+data.costPlots.forEach(drawCostPlot);
 drawRanking(data.ranking);
 data.anonymity.forEach(drawAnonymity);
 data.popularity.forEach(drawPopularity);

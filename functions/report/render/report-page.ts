@@ -6,6 +6,8 @@ import { count, formatTime } from "./format.ts";
 import { anonymityData, anonymitySection } from "./page/anonymity.ts";
 import { answerSection } from "./page/answer.ts";
 import { changesSection, trendData } from "./page/changes.ts";
+import { costPlotData } from "./page/cost-plot.ts";
+import { costsSection } from "./page/costs.ts";
 import { renderDocument } from "./page/document.ts";
 import { entropySection } from "./page/entropy.ts";
 import { EvidencePool, evidenceDialog } from "./page/evidence.ts";
@@ -33,6 +35,7 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
   const trend = trendData(report, history);
   const sections = [
     linkingSection(report, standings),
+    costsSection(report, standings, pets),
     findingsSection(report, pets, evidence),
     matrixSection(report, pets, evidence),
     entropySection(report, standings),
@@ -46,6 +49,7 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
   const data: ReportData = {
     evidence: evidence.data(),
     linking: linkingData(standings),
+    costPlots: standings.flatMap((standing) => costPlotData(report, standing)),
     ranking: rankingData(report),
     anonymity: anonymityData(standings),
     popularity: popularityData(standings),

@@ -10,18 +10,23 @@ import { renderReportPage } from "../../../functions/report/render/report-page.t
 import { loadPopulation } from "../../../layers/index.ts";
 import { writeFile } from "../../support/extension.ts";
 import {
+  BROKEN,
+  costsOf,
   experimentOf,
   FULL,
   largeReport,
   MARKUP,
   petOf,
   reportOf,
+  SLOW,
   score,
   seen,
   TAG,
   TOO_FEW,
   UNCHANGED,
+  UNSETTLED,
   VARIES,
+  WORKS,
 } from "../../support/reports.ts";
 import { evaluate } from "../../support/run-cli.ts";
 import { openPage, PHONE, WIDE } from "./open-page.ts";
@@ -192,6 +197,50 @@ test("with 100 PETs it fits a phone, and one PET can be found and opened", async
   expect(await shown("#filter-count")).toEqual([`${rows} of ${rows} attributes, 1 of 100 PETs`]);
   await page.click("td.proven:not([hidden])");
   expect((await shown("#evidence-body"))[0]).toContain("with PET 42");
+});
+
+describe("costs", () => {
+  const costly = (id, tasks, removed = []) =>
+    petOf(id, { score: score(3, 4, { linking: LINKING }), costs: costsOf(tasks, removed) });
+
+  test("an answer leads to what the PET breaks, and all that a PET said stays text", async () => {
+    const broken = { outcome: "broken", title: MARKUP, detail: MARKUP, reproduce: MARKUP };
+    const pets = [
+      costly(MARKUP, { [MARKUP]: broken, "page-start": SLOW }, [MARKUP]),
+      costly("open", { "page-start": { ...WORKS, slowdown: 1.12 }, upload: UNSETTLED }),
+      petOf("old"),
+    ];
+    const { page, shown, unfold, violations } = await openPage(renderReportPage(reportOf(pets)));
+    expect(await shown(".flags a")).toContain("broken or slow tasks in 1 PET");
+    expect((await shown(".answer dd"))[0]).toContain(`It breaks ${MARKUP}, and slows opening a page.`);
+    await page.click('.answer a[href^="#costs"]');
+    expect((await shown(":target"))[0]).toMatch(/broken.*Copy.*slow.*3\.4 times as long.*removes/);
+    await unfold();
+    expect(await shown("#costs pre")).toEqual([MARKUP]);
+    expect((await shown("#costs"))[0]).toMatch(
+      /took 1\.1 times as long.*1 task could not be tested.*not measured/,
+    );
+    expect(await shown("#costs td")).toEqual(["0 or more", "25 times", "2", "25 times"]);
+    expect(await shown("#costs svg text")).toContain("open: helps once 4% have it");
+    expect(await page.$$("img, [onerror]")).toEqual([]);
+    expect(await violations()).toEqual([]);
+  });
+
+  test("on a phone, 40 PETs share rings that do not overlap, and each has its answer in the table", async () => {
+    const pets = Array.from({ length: 40 }, (_, index) => {
+      const tasks = Array.from({ length: index % 20 }, (_, at) => [`task-${at}`, BROKEN]);
+      return costly(`pet-${index}`, { menu: WORKS, ...Object.fromEntries(tasks) });
+    });
+    const markup = renderReportPage(reportOf(pets));
+    const { page, shown, overflow, violations } = await openPage(markup, { viewport: PHONE, scheme: "dark" });
+    const centres = await page.$$eval('#costs circle[r="10"]', (all) =>
+      all.map((ring) => ring.cx.baseVal.value),
+    );
+    expect(Math.min(...centres.slice(1).map((centre, at) => centre - centres[at]))).toBeGreaterThan(20);
+    expect(await shown("#costs tbody .badge")).toEqual(Array(40).fill("helps once 4% have it"));
+    expect(await overflow()).toBe(0);
+    expect(await violations()).toEqual([]);
+  });
 });
 
 describe("findings", () => {

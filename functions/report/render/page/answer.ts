@@ -5,8 +5,10 @@ import { type PetReport, type Report, wasMeasured } from "../../../../analysis/s
 import { answerOf, BLOCKING_NOT_MEASURED, WHAT_LINKING_IS } from "../answer/answer.ts";
 import { causesToShow, countCauses, isSerious, titleOf, UNSETTLED, worstFirst } from "../causes.ts";
 import { caveatsOf } from "../caveats.ts";
+import { costlyTasks } from "../costs.ts";
 import { BROWSER_NAMES, count, describeVisitors, listOf, nameOf, shorten } from "../format.ts";
 import type { Standing } from "../standings.ts";
+import { costsAnchor } from "./costs.ts";
 import { type Content, type Html, html } from "./html.ts";
 import { linkingAnchor } from "./linking.ts";
 import { badge, bullets, disclosure, findingsAnchor, petLabel, statusBadge, type Tone } from "./parts.ts";
@@ -34,6 +36,7 @@ function flagsOf(report: Report, previous: Report | undefined): Content {
   const regressions = previous ? diffReports(previous, report).regressions.length : 0;
   const serious = report.pets.filter((pet) => causesToShow(pet).some(isSerious)).length;
   const open = report.pets.filter((pet) => pet.unsettled?.some(({ accepted }) => !accepted)).length;
+  const costly = report.pets.filter((pet) => wasMeasured(pet) && costlyTasks(pet.costs).length > 0).length;
   const flag = (target: string, text: string, tone: Tone): Html =>
     html`<a class="badge ${tone}" href="#${target}">${text}</a>`;
   return [
@@ -42,6 +45,7 @@ function flagsOf(report: Report, previous: Report | undefined): Content {
     partial > 0 && flag("wrong", `${count(partial, "PET")} partly measured`, "warn"),
     regressions > 0 && flag("changes", count(regressions, "regression"), "bad"),
     serious > 0 && flag("findings", `serious findings in ${count(serious, "PET")}`, "bad"),
+    costly > 0 && flag("costs", `broken or slow tasks in ${count(costly, "PET")}`, "bad"),
     open > 0 && flag("findings", `open questions in ${count(open, "PET")}`, "warn"),
   ];
 }
@@ -56,7 +60,7 @@ function answerCard(report: Report, { browser, reference, scored, unscored }: St
 }
 
 function answerRow(report: Report, pet: PetReport): Html {
-  const { label, tone, text, riders } = answerOf(pet, report);
+  const { label, tone, text, riders, costs } = answerOf(pet, report);
   const masked = maskedAttributes(pet.attributes);
   // A lone PET has no rival to be told from, so there is room for what it does.
   const masks = report.pets.length === 1 && masked.length > 0 && `It masks ${listOf(masked, MASKS_SHOWN)}.`;
@@ -64,7 +68,9 @@ function answerRow(report: Report, pet: PetReport): Html {
   return html`<div class="answer">
     <dt><b>${petLabel(pet)}</b> ${badge(label, tone)}</dt>
     <dd><span>${text}</span> <span class="muted">${[...riders, masks].filter(Boolean).join(" ")}</span>
+      <span${!pet.costs && html` class="muted"`}>${costs}</span>
       <span class="links">${pet.score?.linking && html`<a href="#${linkingAnchor(pet)}">Why</a>`}
+      ${costs && pet.costs && html`<a href="#${costsAnchor(pet)}">Costs</a>`}
       ${causes.length > 0 && html`<a href="#${findingsAnchor(pet)}">${countCauses(causes)}</a>`}</span></dd>
   </div>`;
 }

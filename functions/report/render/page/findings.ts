@@ -13,11 +13,21 @@ import {
   titleOf,
   worstFirst,
 } from "../causes.ts";
-import { BROWSER_NAMES, bits, count, nameOf } from "../format.ts";
+import { bits, count, nameOf } from "../format.ts";
 import type { Section } from "./document.ts";
 import type { EvidencePool } from "./evidence.ts";
 import { type Content, type Html, html } from "./html.ts";
-import { badge, bullets, disclosure, findingsAnchor, petLabel, snippet, type Tone, table } from "./parts.ts";
+import {
+  badge,
+  bullets,
+  disclosure,
+  findingsAnchor,
+  petHead,
+  petLabel,
+  snippet,
+  type Tone,
+  table,
+} from "./parts.ts";
 import { findingTable } from "./value-table.ts";
 
 const TONES: Record<Severity, Tone> = { serious: "bad", open: "warn", notable: "warn", minor: "plain" };
@@ -68,10 +78,6 @@ function petFold(pet: PetReport, causes: readonly ShownCause[], isOpen: boolean,
     html`<div id="${findingsAnchor(pet)}" class="causes">${bullets(causes.map((cause) => causeItem(pet, cause, pool)))}</div>`,
     isOpen,
   );
-}
-
-function petHead(pet: PetReport): Html {
-  return html`<b>${petLabel(pet)}</b> <span class="muted">${BROWSER_NAMES[pet.browser]} ·</span>`;
 }
 
 function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html {

@@ -1,6 +1,6 @@
 import type { PetReport } from "../../../../analysis/schemas/report.ts";
 import type { Tone } from "../answer/effect.ts";
-import { nameOf } from "../format.ts";
+import { BROWSER_NAMES, nameOf } from "../format.ts";
 import { type Content, type Html, html } from "./html.ts";
 
 export type { Tone };
@@ -21,6 +21,11 @@ export function statusBadge({ status }: Pick<PetReport, "status">): Content {
 /** A PET's name, which never stands without the warning that its evidence is incomplete. */
 export function petLabel(pet: PetReport): Html {
   return html`<bdi>${nameOf(pet)}</bdi> ${statusBadge(pet)}`;
+}
+
+/** Begins a PET's row in a list of both browsers' PETs. */
+export function petHead(pet: PetReport): Html {
+  return html`<b>${petLabel(pet)}</b> <span class="muted">${BROWSER_NAMES[pet.browser]} ·</span>`;
 }
 
 /** The id of the element that holds a PET's findings. Every PET of a report has one, and a link to it opens them. */
