@@ -88,15 +88,16 @@ function labelsOf(spots: readonly CostSpot[], width: number): Markish[] {
       (it) => it.left < box.right && box.left < it.right && it.top < box.bottom && box.top < it.bottom,
     );
   return spots.map((spot) => {
+    const nameless = [...new Set(spot.pets.map(({ label }) => label))];
     const wordings = [
       spot.pets.map(({ name, label }) => `${name}: ${label}`),
       spot.pets.flatMap(({ name, label }) => [`${name}:`, label]),
-      [...new Set(spot.pets.map(({ label }) => label))],
+      nameless,
     ];
     for (const lines of wordings.filter(({ length }) => length <= MOST_LINES)) {
       const length = LETTER.width * Math.max(...lines.map((line) => line.length));
       const half = (lines.length * LETTER.height) / 2;
-      for (const { dx, dy } of sidesFor(half)) {
+      for (const { dx, dy } of sidesFor(half, lines !== nameless)) {
         const from = dx > 0 ? dx : dx - length;
         const box = boxOf(spot, from, from + length, half, dy);
         if (!isFree(box)) continue;
@@ -110,7 +111,7 @@ function labelsOf(spots: readonly CostSpot[], width: number): Markish[] {
           textAnchor: dx > 0 ? "start" : "end",
           fill: "var(--ink)",
           stroke: "var(--surface)",
-          strokeWidth: 5,
+          strokeWidth: 7,
         });
       }
     }
@@ -118,13 +119,12 @@ function labelsOf(spots: readonly CostSpot[], width: number): Markish[] {
   });
 }
 
-/** To the right of a ring, to its left, then above it. */
-function sidesFor(half: number): { dx: number; dy: number }[] {
+/** To the right of a ring, to its left, then above it, where only a name shows which ring is meant. */
+function sidesFor(half: number, isNamed: boolean): { dx: number; dy: number }[] {
   const gap = RING + 4;
   return [
     { dx: gap, dy: 0 },
     { dx: -gap, dy: 0 },
-    { dx: 1, dy: -gap - half },
-    { dx: -1, dy: -gap - half },
+    ...(isNamed ? [1, -1].map((dx) => ({ dx, dy: -gap - half })) : []),
   ];
 }
