@@ -4,5 +4,6 @@ import { DateTime } from "luxon";
 import pica from "pica";
 import type { Libraries } from "../../../analysis/costs/kit.ts";
 
-const sampleLibraries: Libraries = { Konva, DateTime, pica };
+// pica's declarations are read as those of a CommonJS module, which the bundle does not use.
+const sampleLibraries: Libraries = { Konva, DateTime, pica: pica as unknown as Libraries["pica"] };
 Object.assign(window, { sampleLibraries });

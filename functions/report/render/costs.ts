@@ -1,10 +1,10 @@
+import { PAGE_START } from "../../../analysis/costs/records.ts";
 import { acceptanceOf, type Costs, isCost, type TaskResult } from "../../../analysis/schemas/costs.ts";
 import type { PetReport } from "../../../analysis/schemas/report.ts";
 import { listOf } from "./format.ts";
 
 export type Task = TaskResult & { readonly id: string; readonly title: string };
 
-export const PAGE_START = "page-start";
 const MOST_APIS = 20;
 
 /** The page's start comes first, since every visit pays for it. */

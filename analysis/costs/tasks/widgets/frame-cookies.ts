@@ -5,7 +5,7 @@ export const frameCookies: Task = {
   seen: "An embedded comment box or payment form forgets who you are.",
   async run({ same, add, hear, sampleAt }) {
     const frame = add("iframe");
-    Object.assign(frame, { name: "box-1", src: sampleAt("embedded.html", true) });
+    frame.src = sampleAt("embedded.html", true);
 
     same(
       (await hear(() => frame.contentWindow)).data.cookie,

@@ -5,7 +5,7 @@ export const frameMessages: Task = {
   seen: "An embedded player, map or payment form does not respond.",
   async run({ same, add, hear, sampleAt }) {
     const frame = add("iframe");
-    Object.assign(frame, { name: "box-1", src: sampleAt("embedded.html", true) });
+    frame.src = sampleAt("embedded.html", true);
 
     const { origin } = await hear(() => frame.contentWindow);
     same(origin, new URL(frame.src).origin, "the sender of its message");

@@ -5,7 +5,7 @@ export const frameStorage: Task = {
   seen: "An embedded widget forgets its settings, or stops with an error.",
   async run({ same, add, hear, sampleAt }) {
     const frame = add("iframe");
-    Object.assign(frame, { name: "box-1", src: sampleAt("embedded.html", true) });
+    frame.src = sampleAt("embedded.html", true);
 
     same((await hear(() => frame.contentWindow)).data.stored, "kept", "what the frame had stored");
   },

@@ -7,7 +7,7 @@ import { within } from "../read.ts";
 const PATIENCE_MS = 12_000;
 const MOST_TRIES = 3;
 /** A task that is so quick cannot be slow, and one that takes so long is not worth timing again. */
-const TIMED_AGAIN = { from: 60, upTo: 4000 };
+const TIMED_AGAIN = { from: 100, upTo: 4000 };
 
 /** Does a task until it is clear how it goes: two wrong answers, or its shortest time. Undefined if the PET may not be to blame. */
 export async function tryTask(work: Work): Promise<Try | undefined> {

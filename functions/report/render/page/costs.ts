@@ -1,7 +1,8 @@
+import { PAGE_START } from "../../../../analysis/costs/records.ts";
 import { acceptanceOf, type Costs } from "../../../../analysis/schemas/costs.ts";
 import type { PetReport, Report } from "../../../../analysis/schemas/report.ts";
 import { sayCosts } from "../answer/costs.ts";
-import { costlyTasks, describeSlowdown, PAGE_START, type Task, tasksOf, times } from "../costs.ts";
+import { costlyTasks, describeSlowdown, type Task, tasksOf, times } from "../costs.ts";
 import { count } from "../format.ts";
 import type { Standing } from "../standings.ts";
 import { costPlot } from "./cost-plot.ts";
