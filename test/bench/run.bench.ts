@@ -16,7 +16,7 @@ const machine = inspectMachine();
 const plan = await planLocally(resolveSuite({}), machine);
 
 const bare = await timed(bareLoop);
-const first = await timed(() => run({ deepChecks: false, libraries: false, rounds: 0 }));
+const first = await timed(() => run({ deepChecks: false, libraries: false, costs: false, rounds: 0 }));
 const shallow = await timed(() => run({ deepChecks: false }));
 const deep = await timed(() => run({}));
 console.log(`${plan.cells.length} cells, ${defaultConcurrency()} at a time`);

@@ -7,6 +7,7 @@ let run: Awaited<ReturnType<typeof evaluate>>;
 
 beforeAll(async () => {
   run = await evaluate({
+    costs: true,
     reloads: 2,
     timeoutSeconds: 90,
     sweepLaunches: 1,
@@ -58,4 +59,11 @@ test("it has no leak and no contradiction", () => {
     "ok",
     [],
   ]);
+});
+
+test("its false time zone breaks no date, and its canvas breaks an upload", () => {
+  const { tasks } = run.pet("firefox-rfp").costs;
+  const dates = Object.keys(tasks).filter((id) => /^date-|^daylight/.test(id));
+  expect(new Set(dates.map((id) => tasks[id].outcome))).toEqual(new Set(["works"]));
+  expect(tasks["image-upload"].outcome).toBe("broken");
 });

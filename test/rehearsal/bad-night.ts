@@ -72,6 +72,16 @@ export function badNight() {
     expect(pet.score).toEqual(local.pet(id).score);
   });
 
+  test("finds the costs of a local run", () => {
+    const broken = ({ costs }) =>
+      Object.keys(costs.tasks).filter((id) => costs.tasks[id].outcome === "broken");
+    expect(report.pets.map(broken)).toEqual(report.pets.map(({ id }) => broken(local.pet(id))));
+    expect(report.pets.map(({ costs }) => costs.tasks["app-navigation"].outcome)).toEqual([
+      "broken",
+      "works",
+    ]);
+  });
+
   test("calls the headers that AWS rewrites unobservable", () => {
     for (const pet of report.pets) {
       for (const id of UNOBSERVABLE)

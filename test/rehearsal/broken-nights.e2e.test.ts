@@ -18,6 +18,7 @@ const config = {
   reloads: 1,
   deepChecks: false,
   libraries: false,
+  costs: false,
   retries: 0,
   timeoutSeconds: 90,
   population: "synthetic-v1",

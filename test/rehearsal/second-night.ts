@@ -62,6 +62,7 @@ export function secondNight() {
       { TopicArn: account.stack.output("AlertsTopic"), Subject: expect.stringContaining("1 failed job") },
     ]);
     expect(notices()[0].Message).toMatch(/^script: timezone\.offset.*masked.*unmasked/m);
+    expect(notices()[0].Message).toMatch(/^script: \[breaks:app-navigation\].*works → broken/m);
     expect(notices()[0].Message.match(/^extension: .{11}/gm)).toEqual(["extension: ok → failed"]);
   });
 

@@ -13,6 +13,9 @@ const PROFILE_NOISE = `try {
   Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { get: () => cores });
 } catch {}`;
 
+/** Breaks the task `app-navigation`, and no probe. */
+const LOSE_STATE = "History.prototype.replaceState = () => {};";
+
 /** Appears in the population, and must appear in nothing that is public. */
 export const PRIVATE_VALUE = "private-visitor-font";
 
@@ -37,7 +40,7 @@ export function writeSuite({ scriptHidesOffset = true, home = "", ...more } = {}
         { matches: ["<all_urls>"], js: ["page.js"], run_at: "document_start", world: "MAIN" },
       ],
     },
-    { "page.js": `${HIDE_OFFSET}\n${callHome}` },
+    { "page.js": `${HIDE_OFFSET}\n${LOSE_STATE}\n${callHome}` },
   );
   const visitors = Array.from(
     { length: 60 },
@@ -61,7 +64,7 @@ export function writeSuite({ scriptHidesOffset = true, home = "", ...more } = {}
     ...more,
   };
   const files = {
-    "pet.js": `${scriptHidesOffset ? HIDE_OFFSET : ""}\n${PROFILE_NOISE}\n${callHome}`,
+    "pet.js": `${scriptHidesOffset ? HIDE_OFFSET : LOSE_STATE}\n${PROFILE_NOISE}\n${callHome}`,
     "visitors.csv": ["header.userAgent,timezone.offset,fonts", ...visitors].join("\n"),
     "maskmeter.json": JSON.stringify(config),
   };

@@ -1,4 +1,5 @@
 import { AFTER_ROUTES, ALL_PLACES, PRIVATE_WINDOW } from "../../analysis/contexts/places.ts";
+import { taskContext } from "../../analysis/costs/records.ts";
 import { recordCells } from "../../analysis/report/coverage.ts";
 import { reportPet } from "../../analysis/report/pet.ts";
 import { seededRandom } from "../../analysis/scoring/random.ts";
@@ -24,7 +25,7 @@ const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
  * A whole run with no browser: plan, simulated visits and review, until nothing is open. `real` gives a
  * platform's values. `mask` gives the PET's, from the real ones and from where and when the page is read.
  * `patches` are the members that the PET is seen to patch. A private window makes its own draws, unless `draw` is
- * told that it shares them.
+ * told that it shares them. `doTask` gives what a cell stores of one of its tasks.
  */
 export function simulateRun({
   real,
@@ -34,6 +35,7 @@ export function simulateRun({
   config = {},
   population = undefined,
   patches = undefined,
+  doTask = undefined,
   places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
 }) {
   const random = seededRandom(seed);
@@ -53,6 +55,10 @@ export function simulateRun({
       const traces = patches ? lines.filter(({ context }) => context === "worker") : [];
       const values = { patches: cell.pet ? patches : [] };
       observations.push(...lines, ...traces.map((line) => ({ ...line, context: "traces", values })));
+      for (const id of cell.tasks ?? []) {
+        const values = doTask(id, cell);
+        if (values) observations.push({ ...lines[0], context: taskContext(id), values });
+      }
       outcomes.push({ run: plan.run, cell: cell.id, attempt: 0, status: "ok" });
     }
     plan = planFollowUps({ plan, observations, outcomes }, population);
