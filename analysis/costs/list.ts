@@ -10,6 +10,7 @@ import { languageChoice } from "./tasks/dates/language-choice.ts";
 import { longList } from "./tasks/dates/long-list.ts";
 import { numberFormat } from "./tasks/dates/number-format.ts";
 import { webglDraw } from "./tasks/graphics/webgl-draw.ts";
+import { webglExtensions } from "./tasks/graphics/webgl-extensions.ts";
 import { webglLimits } from "./tasks/graphics/webgl-limits.ts";
 import { webglPicking } from "./tasks/graphics/webgl-picking.ts";
 import { webglTexture } from "./tasks/graphics/webgl-texture.ts";
@@ -46,6 +47,7 @@ import { pageStart } from "./tasks/timing/page-start.ts";
 import { timers } from "./tasks/timing/timers.ts";
 import { frozenPrototypes } from "./tasks/unusual-pages/frozen-prototypes.ts";
 import { nativeChecks } from "./tasks/unusual-pages/native-checks.ts";
+import { ownScripts } from "./tasks/unusual-pages/own-scripts.ts";
 import { polyfills } from "./tasks/unusual-pages/polyfills.ts";
 import { subclasses } from "./tasks/unusual-pages/subclasses.ts";
 import { trustedTypes } from "./tasks/unusual-pages/trusted-types.ts";
@@ -104,6 +106,7 @@ export const TASKS: Readonly<Record<string, Task>> = {
   "webgl-texture": webglTexture,
   "webgl-picking": webglPicking,
   "webgl-limits": webglLimits,
+  "webgl-extensions": webglExtensions,
   "sound-decode": soundDecode,
   "sound-render": soundRender,
   "sound-write": soundWrite,
@@ -132,6 +135,7 @@ export const TASKS: Readonly<Record<string, Task>> = {
   "library-pica": libraryPica,
   "library-konva": libraryKonva,
   "library-luxon": libraryLuxon,
+  "own-scripts": ownScripts,
   subclasses,
   "native-checks": nativeChecks,
   "wrapped-natives": wrappedNatives,

@@ -28,6 +28,7 @@ const SAMPLES: Readonly<Record<string, string>> = {
   "embedded.html": EMBEDDED,
   "libraries.js": sampleLibraries,
   "part.js": "self.part = 42;",
+  "plain.html": '<!doctype html><title>A sample</title><script src="part.js"></script>',
   "worker.js": `importScripts("part.js");
 fetch("./part.js").then(({ ok }) => ok, () => false)
   .then((fetched) => postMessage({ part, fetched, path: location.pathname, search: location.search }));`,

@@ -42,7 +42,7 @@ test.each([
 });
 
 test("noise that an eye cannot see breaks only what needs exact colours", () => {
-  const exact = ["colour-picking", "blank-canvas", "data-in-pixels", "library-konva"];
+  const exact = ["colour-picking", "blank-canvas", "data-in-pixels", "library-pica", "library-konva"];
   expect(failing("twin").filter((id) => !exact.includes(id))).toEqual([]);
 });
 
