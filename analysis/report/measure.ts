@@ -78,11 +78,12 @@ export function measurePet(
   return { status, evidence, model, ...checked, open, tasks: tasksOf(evidence, records) };
 }
 
-/** Times compare only within one run on one platform, so the first on which the PET did tasks counts. */
 function tasksOf({ comparisons }: Evidence, records: readonly CellRecord[]): Judged | undefined {
   const planned = records.flatMap(({ cell }) => (cell.pet === null ? [] : (cell.tasks ?? [])));
-  const tried = comparisons.find(({ costLines }) => costLines.pet.length > 0);
-  return judgeCosts(tried?.costLines ?? { pet: [], baseline: [] }, planned);
+  return judgeCosts(
+    comparisons.map(({ costLines }) => costLines),
+    planned,
+  );
 }
 
 function designOf(

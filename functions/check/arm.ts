@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { TASK_IDS } from "../../analysis/costs/list.ts";
-import { taskContext } from "../../analysis/costs/records.ts";
+import { PAGE_START, taskContext } from "../../analysis/costs/records.ts";
 import type { Family } from "../../analysis/schemas/names.ts";
 import { type Observation, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { Cell } from "../../analysis/schemas/plan.ts";
@@ -60,8 +60,11 @@ export class Arm {
 
   begin(family: Family): Walk {
     const session = this.sessions.length;
+    // A tab that was given up during the tasks may have frozen in one, and would do so again.
+    const stuck = this.walk?.tries.has("tasks") && this.#tasksLeft(this.walk).rest[0];
+    const tasks = this.cell.tasks?.filter((id) => id !== stuck);
     // A cell's last session is its deep one, and either may be the last.
-    this.cell = { ...this.cell, reloads: RELOADS.slice(0, session + 1) };
+    this.cell = { ...this.cell, tasks, reloads: RELOADS.slice(0, session + 1) };
     const loads = loadsOf(this.cell, session, ALL_CHECKS);
     this.walk = { number: this.#walks++, session, family, loads, lines: [], tries: new Map() };
     return this.walk;
@@ -82,23 +85,30 @@ export class Arm {
       walk.tries.set(load, tries + 1);
       return { load };
     }
-    const tasks = !load && tasksLeft(walk);
-    if (tasks) return tasks;
+    const { carrier, missing } = this.#tasksLeft(walk);
+    const taskTries = walk.tries.get("tasks") ?? 0;
+    // A task with no result after the last try is left untested.
+    if (!load && carrier && missing[0] && taskTries < TRIES_PER_LOAD) {
+      walk.tries.set("tasks", taskTries + 1);
+      return { load: carrier, tasks: missing[0] === PAGE_START ? {} : { from: missing[0] } };
+    }
     this.walk = undefined;
     if (load) return "silent";
     this.sessions.push(walk);
     return "done";
   }
-}
 
-/** A task with no result after the last try is left untested. */
-function tasksLeft(walk: Walk): Step | undefined {
-  const load = walk.loads.find(({ tasks }) => tasks);
-  const from = load && TASK_IDS.find((id) => !hasRead(walk, load, taskContext(id)));
-  const tries = walk.tries.get("tasks") ?? 0;
-  if (!load || !from || tries >= TRIES_PER_LOAD) return undefined;
-  walk.tries.set("tasks", tries + 1);
-  return { load, tasks: from === TASK_IDS[0] ? {} : { from } };
+  /** The load that the tasks are stored under, those with no result, and those after the last result. */
+  #tasksLeft(walk: Walk): { carrier?: Load; missing: string[]; rest: string[] } {
+    const carrier = walk.loads.find(({ tasks }) => tasks);
+    const all = this.cell.tasks ?? [];
+    const isDone = (id: string): boolean => carrier !== undefined && hasRead(walk, carrier, taskContext(id));
+    return {
+      carrier,
+      missing: all.filter((id) => !isDone(id)),
+      rest: all.slice(all.findLastIndex(isDone) + 1),
+    };
+  }
 }
 
 function hasRead(

@@ -19,8 +19,8 @@ export const numberFormat: Task = {
       "a number in a language that the site asked for",
     );
     same(
-      [(0.1 + 0.2).toFixed(2), Math.round(2.5), Math.sqrt(144), Math.sin(0), Math.floor(Math.log10(1000))],
-      ["0.30", 3, 12, 0, 3],
+      [(0.1 + 0.2).toFixed(2), Math.round(2.5), Math.sqrt(144).toFixed(6), Math.log10(1000).toFixed(6)],
+      ["0.30", 3, "12.000000", "3.000000"],
       "simple sums",
     );
   },

@@ -5,7 +5,7 @@ import { adBlock } from "../probes/blockers.ts";
 import { readSettled } from "../read-settled.ts";
 import { submit } from "../submit.ts";
 import { listApis } from "./apis.ts";
-import { tryTask } from "./try.ts";
+import { timeClock, tryTask } from "./try.ts";
 
 const STUCK: Try = { fault: "the page hung or crashed", hung: true, milliseconds: 0 };
 
@@ -17,6 +17,7 @@ export async function doTasks({ base, otherSite, tasks = [] }: PageSetup): Promi
   document.documentElement.dataset.otherSite = otherSite;
   await readSettled({}, [], adBlock);
   if (query.has("start")) await submit(`${base}result`, [{ context: APIS, values: { names: listApis() } }]);
+  const clockMilliseconds = await timeClock();
 
   for (const [index, id] of tasks.entries()) {
     const task = taskNamed(id);
@@ -25,7 +26,7 @@ export async function doTasks({ base, otherSite, tasks = [] }: PageSetup): Promi
       await store(id, { fault: "", hung: false, milliseconds: Number(query.get("start")) });
     else if (typeof task?.run === "function") {
       console.debug(TASK_BEGUN + id);
-      const result = await tryTask(task.run);
+      const result = await tryTask(task.run, clockMilliseconds);
       if (result) await store(id, result);
       // One that never finished may still be at work.
       const next = tasks[index + 1];

@@ -5,30 +5,45 @@ import { CLOCK_PATH } from "../../protocol.ts";
 import { within } from "../read.ts";
 
 const PATIENCE_MS = 12_000;
-const MOST_TRIES = 3;
-/** A task that is so quick cannot be slow, and one that takes so long is not worth timing again. */
+/** How many right answers settle it. A task that is quick cannot be slow, and a long one is not worth timing again. */
+const RIGHT_ANSWERS = { ifQuickOrLong: 1, otherwise: 3, afterAWrongOne: 4 };
 const TIMED_AGAIN = { from: 100, upTo: 4000 };
+const CLOCK_READINGS = 8;
+
+/** What asking the time costs by itself. A PET that slows each request would else seem to slow each task. */
+export async function timeClock(): Promise<number> {
+  const readings: number[] = [];
+  while (readings.length < CLOCK_READINGS) readings.push(await askClock());
+  const steps = readings.slice(1).map((time, at) => time - (readings[at] ?? 0));
+  return Math.min(...steps) || 0;
+}
 
 /** Does a task until it is clear how it goes: two wrong answers, or its shortest time. Undefined if the PET may not be to blame. */
-export async function tryTask(work: Work): Promise<Try | undefined> {
+export async function tryTask(work: Work, clockMilliseconds: number): Promise<Try | undefined> {
   const times: number[] = [];
-  const faults: string[] = [];
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
+  let wasWrong = false;
+  for (;;) {
     performance.clearResourceTimings?.();
-    const began = await askClock();
+    const [began, wasHidden] = [await askClock(), document.hidden];
     const fault = await within(
       PATIENCE_MS,
       work(KIT).then(() => "", describe),
     );
-    const milliseconds = (await askClock()) - began;
+    const time = Math.max(0, (await askClock()) - began - clockMilliseconds);
     cleanUp();
-    if (fault !== "" && wasDisturbed()) return undefined;
+    const isInDoubt = fault !== "" || (wasHidden && time >= TIMED_AGAIN.from);
+    if (isInDoubt && wasDisturbed()) return undefined;
     if (fault === undefined) return { fault: "it never finished", hung: true, milliseconds: 0 };
-    if (fault && faults.push(fault) > 1) return { fault, hung: false, milliseconds: 0 };
-    if (!fault && milliseconds >= 0) times.push(milliseconds);
-    if (times.length > 0 && (Math.min(...times) < TIMED_AGAIN.from || milliseconds > TIMED_AGAIN.upTo)) break;
+    if (fault && wasWrong) return { fault, hung: false, milliseconds: 0 };
+    if (fault) wasWrong = true;
+    else if (Number.isNaN(time)) return undefined;
+    else times.push(time);
+
+    const milliseconds = Math.min(...times);
+    const isPlain = milliseconds < TIMED_AGAIN.from || time > TIMED_AGAIN.upTo;
+    const needed = RIGHT_ANSWERS[wasWrong ? "afterAWrongOne" : isPlain ? "ifQuickOrLong" : "otherwise"];
+    if (times.length >= needed) return { fault: "", hung: false, milliseconds };
   }
-  return times.length > 0 ? { fault: "", hung: false, milliseconds: Math.min(...times) } : undefined;
 }
 
 /** A PET may coarsen, stop or falsify the page's own clocks. */
@@ -44,7 +59,7 @@ function describe(error: unknown): string {
   return (text || "it failed").slice(0, LONGEST_FAULT);
 }
 
-/** A tab that is out of sight draws no frames, and our own site may have been too busy to answer. */
+/** A tab that is out of sight draws no frames and delays its timers, and our own site may have been too busy to answer. */
 function wasDisturbed(): boolean {
   const requests = performance.getEntriesByType("resource") as PerformanceResourceTiming[];
   return (

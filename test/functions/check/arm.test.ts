@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { TASK_IDS } from "../../../analysis/costs/list.ts";
+import { taskContext } from "../../../analysis/costs/records.ts";
+import { Arm } from "../../../functions/check/arm.ts";
+
+/** A new tab takes every load, and then does the tasks until it meets the one that `freezes` it. */
+function walkThrough(arm: Arm, freezes: string) {
+  const walk = arm.begin("firefox");
+  for (;;) {
+    const step = arm.advance(walk);
+    if (typeof step === "string") return step;
+    const store = (context: string) => arm.record([{ ...step.load, attempt: walk.number, context }]);
+    if (!step.tasks) store("page");
+    for (const id of step.tasks ? arm.cell.tasks : []) {
+      if (id === freezes) return "frozen";
+      store(taskContext(id));
+    }
+  }
+}
+
+test("a task that freezes the tab is left out when the address is opened again", () => {
+  const arm = new Arm("pet", "machine");
+  expect([walkThrough(arm, "timers"), walkThrough(arm, "timers")]).toEqual(["frozen", "done"]);
+  expect(arm.cell.tasks).toEqual(TASK_IDS.filter((id) => id !== "timers"));
+});
