@@ -17,6 +17,9 @@ export type Try = {
 
 export const LONGEST_FAULT = 200;
 
+/** How long a task may take before it counts as hung. */
+export const PATIENCE_MS = 12_000;
+
 export function taskContext(task: string): string {
   return `costs/task/${task}`;
 }

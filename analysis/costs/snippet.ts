@@ -1,4 +1,5 @@
 import { KIT } from "./kit.ts";
+import { PATIENCE_MS } from "./records.ts";
 import type { Task } from "./task.ts";
 
 const WHERE = '// Run this on the page of "maskmeter serve", which has the sample files.';
@@ -17,7 +18,8 @@ export function snippetOf({ run, spoilsPage }: Task): string {
     "  };",
     `  const task = { ${source} };`,
     "  const began = performance.now();",
-    "  const fault = await task.run(kit).catch(String);",
+    `  const late = new Promise((resolve) => setTimeout(resolve, ${PATIENCE_MS}, "it never finished"));`,
+    "  const fault = await Promise.race([task.run(kit).catch(String), late]);",
     "  const seen = { works: !fault, fault, milliseconds: performance.now() - began };",
     '  for (const element of document.querySelectorAll("[data-task]")) element.remove();',
     "  console.log(seen);",

@@ -1,10 +1,9 @@
 import { KIT } from "../../../../analysis/costs/kit.ts";
-import { LONGEST_FAULT, type Try } from "../../../../analysis/costs/records.ts";
+import { LONGEST_FAULT, PATIENCE_MS, type Try } from "../../../../analysis/costs/records.ts";
 import type { Work } from "../../../../analysis/costs/task.ts";
 import { CLOCK_PATH } from "../../protocol.ts";
 import { within } from "../read.ts";
 
-const PATIENCE_MS = 12_000;
 /** How many right answers settle it. A task that is quick cannot be slow, and a long one is not worth timing again. */
 const RIGHT_ANSWERS = { ifQuickOrLong: 1, otherwise: 3, afterAWrongOne: 4 };
 const TIMED_AGAIN = { from: 100, upTo: 4000 };
