@@ -20,10 +20,12 @@ export async function timeClock(): Promise<number> {
 /** Does a task until it is clear how it goes: two wrong answers, or its shortest time. Undefined if the PET may not be to blame. */
 export async function tryTask(work: Work, clockMilliseconds: number): Promise<Try | undefined> {
   const times: number[] = [];
+  // Asked once, since a task's own pop-up hides the page for a moment.
+  const wasHidden = document.hidden;
   let wasWrong = false;
   for (;;) {
     performance.clearResourceTimings?.();
-    const [began, wasHidden] = [await askClock(), document.hidden];
+    const began = await askClock();
     const fault = await within(
       PATIENCE_MS,
       work(KIT).then(() => "", describe),
