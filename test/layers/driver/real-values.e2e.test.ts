@@ -32,7 +32,7 @@ const READ = `{
 test("a Firefox with no PET shows a page just what each step of a sweep sets", async () => {
   const platform = platformForSweep({ id: "plain", emulate: { cores: 1 } }, STEPS);
   const profile = await drive({ browser: "firefox" }, { platform, sweep: STEPS });
-  await profile.session(async (_, sweep) => {
+  await profile.session(async (_, { sweep }) => {
     for (const one of STEPS) {
       const tab = await sweep(one);
       await tab.load(`${profile.sites[0]}/warm`, 120);
