@@ -32,7 +32,7 @@ test("every task works under an extension that does nothing", () => {
 });
 
 test.each([
-  ["image-upload", "broken"],
+  ["image-crop", "broken"],
   ["date-parts", "broken"],
   ["shared-worker", "broken"],
   ["sound-read", "slow"],
@@ -76,7 +76,7 @@ test("each broken task's snippet fails with the PET, and works without it", asyn
 test("analyze finds the same costs, and the gate names all but the accepted one", async () => {
   const { code, stdout, stderr } = await runCli(["analyze", run.out, "--json", "--fail-on", "breakage"]);
   expect(JSON.parse(stdout).pets).toEqual(run.report.pets);
-  expect([code, stderr.includes("[breaks:image-upload]"), stderr.includes("[breaks:shared-worker]")]).toEqual(
+  expect([code, stderr.includes("[breaks:image-crop]"), stderr.includes("[breaks:shared-worker]")]).toEqual(
     [1, true, false],
   );
 });
