@@ -5,7 +5,6 @@ import { openByAddress, startCheck } from "../support/check.ts";
 import { readJsonLines } from "../support/run-cli.ts";
 import { attributesThatAre } from "../support/verdicts.ts";
 
-// A new profile opens a tab of its own in front, so this also covers a tab that is out of sight.
 test("Firefox, opened by address alone, is measured with and without resistFingerprinting", async () => {
   const check = await startCheck(["--name", "hardened"]);
   const env = { TZ: "Asia/Dhaka" };

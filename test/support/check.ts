@@ -40,6 +40,8 @@ export async function openByAddress(
     "network.dns.disablePrefetch": true,
     "network.trr.mode": 5,
     "browser.preonboarding.enabled": false,
+    // Debian gives every profile its packaged extensions, which start at no set time.
+    "extensions.enabledScopes": 5,
     "datareporting.policy.dataSubmissionEnabled": false,
   };
   const lines = Object.entries({ ...quiet, ...prefs }).map(
