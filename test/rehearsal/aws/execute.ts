@@ -22,6 +22,8 @@ function withTimeoutsAsParameters(definition) {
   for (const [, state] of taskStates(copy).filter(([, { TimeoutSecondsPath }]) => TimeoutSecondsPath)) {
     state.Parameters["TimeoutSeconds.$"] = state.TimeoutSecondsPath;
     delete state.TimeoutSecondsPath;
+    // The least that the plan gives a task. The library's own default is a minute, unlike that of AWS.
+    state.TimeoutSeconds = 900;
   }
   return copy;
 }
