@@ -23,6 +23,8 @@ export interface SweepRequest {
 
 export const STEPS_PER_LAUNCH = 64;
 const ENOUGH_COVERAGE = 0.9;
+/** Beyond that, a step must add this share. Visitors who were not tried stand out, and so weigh much in a score. */
+const WORTH_A_STEP = 0.03;
 /** A further launch must reach this share of visitors. */
 const LEAST_GAIN = 0.15;
 /** What is tried ends up in the report, so a value that fewer visitors share is not. */
@@ -104,9 +106,11 @@ function choose(
   while (chosen.length < room) {
     const step = cover.best(steps);
     if (!step) break;
+    const without = cover.least;
     cover.add(step);
     chosen.push(step);
-    if (reached < ENOUGH_COVERAGE) [wanted, reached] = [chosen.length, cover.least];
+    if (reached < ENOUGH_COVERAGE || cover.least - without >= WORTH_A_STEP)
+      [wanted, reached] = [chosen.length, cover.least];
   }
   return { chosen, wanted, gain: reached - before };
 }
