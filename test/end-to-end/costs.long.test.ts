@@ -76,9 +76,11 @@ test("each broken task's snippet fails with the PET, and works without it", asyn
 test("analyze finds the same costs, and the gate names all but the accepted one", async () => {
   const { code, stdout, stderr } = await runCli(["analyze", run.out, "--json", "--fail-on", "breakage"]);
   expect(JSON.parse(stdout).pets).toEqual(run.report.pets);
-  expect([code, stderr.includes("[breaks:image-crop]"), stderr.includes("[breaks:shared-worker]")]).toEqual(
-    [1, true, false],
-  );
+  expect([code, stderr.includes("[breaks:image-crop]"), stderr.includes("[breaks:shared-worker]")]).toEqual([
+    1,
+    true,
+    false,
+  ]);
 });
 
 test("scoring a report again keeps its costs", async () => {
