@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 
 const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
+/** These write nothing in the checkout, so a second one can fill the cores while the first waits. */
+const IN_PAIRS = ["test/end-to-end/*.long.test.ts", "test/analysis/**/*.long.test.ts"];
 
 /** Each of these files keeps every core busy with browsers. */
 const ONE_AT_A_TIME = { fileParallelism: false, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
@@ -28,7 +30,24 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "long", include: [LONG], sequence: { groupOrder: 3 }, ...ONE_AT_A_TIME },
+        test: {
+          name: "long",
+          include: [LONG],
+          exclude: IN_PAIRS,
+          sequence: { groupOrder: 3 },
+          ...ONE_AT_A_TIME,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "long-in-pairs",
+          include: IN_PAIRS,
+          sequence: { groupOrder: 4 },
+          ...ONE_AT_A_TIME,
+          fileParallelism: true,
+          maxWorkers: 2,
+        },
       },
     ],
   },
