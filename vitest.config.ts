@@ -2,8 +2,11 @@ import { defineConfig } from "vitest/config";
 
 const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
-/** These write nothing in the checkout, so a second one can fill the cores while the first waits. */
-const IN_PAIRS = ["test/end-to-end/*.long.test.ts", "test/analysis/**/*.long.test.ts"];
+/**
+ * These write nothing in the checkout, so a second one can fill the cores while the first waits.
+ * `own-setups` runs alone: on a busy machine, Firefox 140 was seen to pass for masking `codecs`.
+ */
+const IN_PAIRS = ["test/end-to-end/!(own-setups).long.test.ts", "test/analysis/**/*.long.test.ts"];
 
 /** Each of these files keeps every core busy with browsers. */
 const ONE_AT_A_TIME = { fileParallelism: false, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
