@@ -4,7 +4,7 @@ const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
 /**
  * These write nothing in the checkout, so a second one can fill the cores while the first waits.
- * `own-setups` runs alone: on a busy machine, Firefox 140 was seen to pass for masking `codecs`.
+ * `own-setups` runs alone: older builds of Firefox race at their start, the more so on a busy machine.
  */
 const IN_PAIRS = ["test/end-to-end/!(own-setups).long.test.ts", "test/analysis/**/*.long.test.ts"];
 

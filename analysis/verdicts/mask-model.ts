@@ -60,8 +60,10 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
       comparisons
         .flatMap(({ baseline, pet }) => [...baseline.lines(), ...pet.lines()])
         .some((page) => markerOf(valueIn(page, attribute)) === UNOBSERVABLE.$probe);
+    // Firefox 140 settles its codecs anew at each start, so in another build even a variation may be the browser's own.
+    const mayBeRace = design.otherBuild && attribute === "codecs" && verdict.verdict === "masked";
     return {
-      ...verdict,
+      ...(mayBeRace ? ({ verdict: "inconclusive", reason: "other-build" } as const) : verdict),
       ...(unobservable && { reason: "unobservable" }),
       boundaries: boundariesOf(series.variation),
       ...(comparisons.some((both) => both.emulates(attribute)) && { emulated: true }),
