@@ -16,6 +16,8 @@ export interface Attribute {
   readonly namesSystem?: true;
   /** Every build of a browser takes it from the system, so only a mask can change it. */
   readonly sameInEveryBuild?: true;
+  /** Some builds, such as Firefox 140, settle it anew at each start, so even a variation may be the browser's own. */
+  readonly variesInSomeBuilds?: true;
 }
 
 const REGISTRY = {
@@ -184,7 +186,7 @@ const REGISTRY = {
   audio: { description: "A hash of a rendered sound's samples", rendered: true },
   "audio.sampleRate": { description: "The audio output's sample rate" },
   "audio.baseLatency": { description: "The audio output's base latency", signal: "audio.sampleRate" },
-  codecs: { description: "Which audio and video formats can be played" },
+  codecs: { description: "Which audio and video formats can be played", variesInSomeBuilds: true },
 
   // Mathematics
   "math.acosh": { description: "Math.acosh of a fixed number", study: true },

@@ -30,7 +30,7 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
 
   const judge = (attribute: string): Verdict => {
     const series = evidence.series(attribute);
-    const { namesSystem = false, sameInEveryBuild } = attributeFacts(attribute);
+    const { namesSystem = false, sameInEveryBuild, variesInSomeBuilds } = attributeFacts(attribute);
     const gapsOf = (arm: "baseline" | "pet"): Boundary[] => {
       const crossed = comparisons.flatMap((both) => boundariesCrossed(both[arm].readings(attribute)));
       return expected[arm].filter((boundary) => !crossed.includes(boundary));
@@ -60,8 +60,7 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
       comparisons
         .flatMap(({ baseline, pet }) => [...baseline.lines(), ...pet.lines()])
         .some((page) => markerOf(valueIn(page, attribute)) === UNOBSERVABLE.$probe);
-    // Firefox 140 settles its codecs anew at each start, so in another build even a variation may be the browser's own.
-    const mayBeRace = design.otherBuild && attribute === "codecs" && verdict.verdict === "masked";
+    const mayBeRace = design.otherBuild && variesInSomeBuilds && verdict.verdict === "masked";
     return {
       ...(mayBeRace ? ({ verdict: "inconclusive", reason: "other-build" } as const) : verdict),
       ...(unobservable && { reason: "unobservable" }),
