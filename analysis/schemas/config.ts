@@ -18,6 +18,7 @@ export const settingsSchema = z.object({
     .default(true)
     .describe("Ask fingerprinting libraries whether they recognise the browser."),
   costs: z.boolean().default(true).describe("Measure what the PET breaks and slows."),
+  survey: z.boolean().default(true).describe("With deepChecks: compare every value that a page can reach."),
   rounds: z.int().min(0).max(8).default(4).describe("The most rounds of follow-ups after the first."),
   draws: z
     .int()

@@ -9,6 +9,7 @@ export const findingSchema = z.object({
   attribute: z.string().optional(),
   context: z.string().optional(),
   route: z.string().optional(),
+  paths: z.array(z.string()).optional().describe("Of the route `survey`: the expressions that show it."),
   check: z.string().optional().describe("The check that found it."),
   cause: z.string().optional().describe("The id of its cause."),
   watchedSeconds: z.number().optional().describe("Of a tag: the longest that one install was watched."),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { familySchema } from "./names.ts";
+import { traitsSchema } from "./survey.ts";
 import { sweepStepSchema } from "./sweep.ts";
 import { valueSchema } from "./value.ts";
 
@@ -36,6 +37,9 @@ export const observationSchema = z.looseObject({
   sweep: sweepStepSchema
     .optional()
     .describe("The real values of this step of a sweep. It counts for a learned mask, and for no verdict."),
+  genuine: traitsSchema
+    .optional()
+    .describe("The stock browser had these values in place of the platform's. Such a line is no baseline."),
   emulated: z
     .array(z.string())
     .optional()

@@ -4,6 +4,7 @@ import { browserSchema, runnerSchema, siteDomainSchema } from "./names.ts";
 import { petSchema } from "./pet.ts";
 import { platformSchema } from "./platform.ts";
 import { scriptErrorSchema } from "./script-error.ts";
+import { traitsSchema } from "./survey.ts";
 import { sweepStepSchema } from "./sweep.ts";
 
 /** One fresh profile of one arm on one platform: the unit that is retried, resumed and lost. */
@@ -37,6 +38,20 @@ export const cellSchema = z.object({
     .array(sweepStepSchema)
     .optional()
     .describe("A sweep has one load for each step, on the first site."),
+  survey: z.boolean().optional().describe("Its last session takes the survey, once its loads are stored."),
+  genuine: traitsSchema
+    .optional()
+    .describe(
+      "It is no baseline: the stock browser makes one load with these values in place of the platform's.",
+    ),
+  byHand: z
+    .boolean()
+    .optional()
+    .describe("A person opens it in their own browser, which nothing confines or drives."),
+  edition: z
+    .int()
+    .optional()
+    .describe("Which places its deep loads read: those that this edition has. The first has no number."),
   secret: z.string().describe("Signs the cell's tickets. It never reaches a browser or a report."),
 });
 export type Cell = z.infer<typeof cellSchema>;

@@ -6,6 +6,7 @@ import { librariesSchema } from "./library.ts";
 import { familySchema } from "./names.ts";
 import { browserScoreSchema, populationSummarySchema, scoreSchema } from "./score.ts";
 import { scriptErrorSchema } from "./script-error.ts";
+import { surveySchema } from "./survey.ts";
 import { type Verdict, verdictSchema } from "./verdict.ts";
 
 export const statusSchema = z.enum(["ok", "partial", "blocked", "failed", "skipped"]);
@@ -51,6 +52,7 @@ export const petReportSchema = z.object({
   unsettled: z.array(unsettledSchema).optional().describe("What the run could neither show nor rule out."),
   checks: z.array(z.string()).optional().describe("The checks that ran."),
   costs: costsSchema.optional().describe("Absent if the run did not measure them."),
+  survey: surveySchema.optional().describe("Absent if the run took none."),
   libraries: librariesSchema.optional(),
   score: scoreSchema
     .optional()
@@ -91,6 +93,7 @@ const recordedSettingsSchema = z
     deepChecks: z.boolean(),
     libraries: z.boolean(),
     costs: z.boolean(),
+    survey: z.boolean(),
     rounds: z.int(),
     draws: z.int(),
     sweepLaunches: z.int(),

@@ -53,6 +53,7 @@ export class Arm {
       deep: true,
       asksLibraries: true,
       tasks: TASK_IDS,
+      byHand: true,
       emulated: [],
       secret: newSecret(),
     };

@@ -19,6 +19,9 @@ export const WITH_LIBRARIES = "?with";
 /** What a deep load logs before it reads further. A driver hears this even if the page then hangs. */
 export const TOP_PAGE_STORED = "maskmeter: the top page is stored";
 
+/** What a page logs to have the driver move the pointer over it and press a key. */
+export const INPUT_WANTED = "maskmeter: input wanted";
+
 /** Where a load begins, on its site. */
 export function pathOf(ticket: string, { deep, libraries }: { deep: boolean; libraries: boolean }): string {
   return `/t/${ticket}/${deep ? "deep" : ""}${libraries ? WITH_LIBRARIES : ""}`;
@@ -45,6 +48,8 @@ export interface PageSetup {
   readonly base?: string;
   /** The origin of the third party that the page embeds. Present on deep loads. */
   readonly otherSite?: string;
+  /** maskmeter started this browser, and confines it. Only then may a page ask for a position or an address. */
+  readonly isDriven?: boolean;
   /** Whether the page reads its values a second time. */
   readonly twice?: boolean;
   /** The only attributes to read. */

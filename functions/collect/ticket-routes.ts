@@ -85,6 +85,7 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
     const headers = readHeaders(event.headers, unobservable);
     return {
       base: `/t/${ticket}/`,
+      isDriven: !grant.cell.byHand,
       headers: sealHeaders(headers, { secret: grant.cell.secret, ticket, context }),
     };
   }

@@ -1,6 +1,7 @@
 import type { ConsoleMessage } from "puppeteer-core";
 import { SilentPageError, type Tab } from "../../layers/driver/tab.ts";
 import { TOP_PAGE_STORED } from "../collect/protocol.ts";
+import { withInput } from "./input.ts";
 
 /**
  * A frame that never gives the thread back hangs the whole page. Once the top page is stored, that must not cost
@@ -13,7 +14,7 @@ export async function loadDeep(tab: Tab, url: string, seconds: number): Promise<
   };
   tab.page.on("console", hear);
   try {
-    await tab.load(url, seconds);
+    await withInput(tab.page, () => tab.load(url, seconds));
   } catch (error) {
     if (!(isStored && error instanceof SilentPageError)) throw error;
   } finally {

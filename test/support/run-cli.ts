@@ -41,11 +41,11 @@ export function runCli(args: string[], options = {}) {
   return startCli(args, options).finished;
 }
 
-/** Writes a config, and returns the arguments that run it into a folder beside it. A test must ask for costs. */
+/** Writes a config, and returns the arguments that run it into a folder beside it. A test must ask for costs and the survey. */
 export function prepareRun(config: object) {
   const folder = scratch();
   const out = join(folder, "out");
-  writeFileSync(join(folder, "config.json"), JSON.stringify({ costs: false, ...config }));
+  writeFileSync(join(folder, "config.json"), JSON.stringify({ costs: false, survey: false, ...config }));
   return { out, args: ["run", "--config", join(folder, "config.json"), "--out", out] };
 }
 

@@ -44,6 +44,7 @@ export function simulateRun({
     pets,
     platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }],
     costs: false,
+    survey: false,
     ...config,
   });
   let plan = makePlan(suite, { pickRunner: () => "desktop", run: "simulated" });
