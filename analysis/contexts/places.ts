@@ -46,6 +46,9 @@ export const FURTHER_PLACES = {
   "module-worker": { words: "a module worker", fix: "workers" },
 } as const satisfies Record<string, PlaceEntry>;
 
+/** Counts the releases that added places. A cell names the one that it was planned by, and none means the first. */
+export const EDITION = 2;
+
 export type Place = keyof typeof PLACES | keyof typeof FURTHER_PLACES;
 export const ALL_PLACES: Readonly<Record<Place, PlaceEntry>> = { ...PLACES, ...FURTHER_PLACES };
 

@@ -1,15 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the strings are JavaScript for the console
 import type { AttributeId } from "../attributes.ts";
+import type { Trait } from "../schemas/survey.ts";
 import { FIXED_DAY } from "../time-zones.ts";
 import { INTL_SERVICES } from "./intl-services.ts";
-import {
-  type IsUntelling,
-  onlyOwnLanguage,
-  onlyOwnMessages,
-  onlyTodaysOffset,
-  onlyZoneHistory,
-  onlyZoneTitle,
-} from "./partial-routes.ts";
 import { DRAWING, GRAPHICS, MEDIA_QUERIES, SOUND, STAGED } from "./snippets.ts";
 
 /** Another way to learn attributes in the top page. Its probes stand beside the attribute's own, in the page's code. */
@@ -22,8 +15,11 @@ export interface Route {
   readonly reads: Partial<Record<AttributeId, string>>;
   /** Its values have a form of their own, so they are compared only with the same route's in the baseline. */
   readonly restates?: true;
-  /** What it tells, if that is less than the attribute. */
-  readonly tells?: IsUntelling;
+  /**
+   * The route tells less than the attribute, and its value follows from these alone, so only a browser that really has
+   * the shown ones can tell a leak.
+   */
+  readonly follows?: readonly Trait[];
   /** Our platforms all show the same there, though on real machines it follows the attribute. */
   readonly unmoved?: true;
   /** How far it may be from the attribute before the two contradict each other. */
@@ -111,7 +107,7 @@ const REGISTRY = {
     through: "Date, called without new",
     fix: "dates",
     restates: true,
-    tells: onlyTodaysOffset,
+    follows: ["time zone"],
     reads: { "timezone.offset": 'w.Date().split("GMT")[1]' },
   },
   "date-locale-string": {
@@ -124,7 +120,7 @@ const REGISTRY = {
     through: "the offsets of historical dates",
     fix: "dates",
     restates: true,
-    tells: onlyZoneHistory,
+    follows: ["time zone"],
     reads: each(
       ["timezone.offset", "timezone.name"],
       () => "(new w.Date(1925, 6, 1) - Date.UTC(1925, 6, 1)) / 6e4",
@@ -134,7 +130,7 @@ const REGISTRY = {
     through: "the zone's title in a date's text",
     fix: "dates",
     restates: true,
-    tells: onlyZoneTitle,
+    follows: ["time zone", "language"],
     reads: { "timezone.name": `${DAY}.toTimeString()` },
   },
   temporal: {
@@ -151,14 +147,14 @@ const REGISTRY = {
     through: "Temporal's plain time of day",
     fix: "dates",
     restates: true,
-    tells: onlyTodaysOffset,
+    follows: ["time zone"],
     reads: { "timezone.offset": 'w.Temporal.Now.plainDateTimeISO().toString({ smallestUnit: "minute" })' },
   },
   "last-modified": {
     through: "a document's lastModified",
     fix: "dates",
     restates: true,
-    tells: onlyTodaysOffset,
+    follows: ["time zone"],
     reads: { "timezone.offset": `new w.DOMParser().parseFromString("", "text/html").lastModified` },
   },
   // Language
@@ -166,7 +162,7 @@ const REGISTRY = {
     through: "Intl's other services, such as collators",
     fix: "locale",
     restates: true,
-    tells: onlyOwnLanguage,
+    follows: ["language"],
     reads: {
       "intl.locale": `${JSON.stringify(INTL_SERVICES)}.map((name) => new w.Intl[name]().resolvedOptions().locale.split("-")[0]).find((tag, at, tags) => tag !== tags[0] || at === tags.length - 1)`,
     },
@@ -175,7 +171,7 @@ const REGISTRY = {
     through: "toLocaleString",
     fix: "locale",
     restates: true,
-    tells: onlyOwnLanguage,
+    follows: ["language"],
     reads: each(
       ["intl.locale", "intl.formats"],
       () => `${DAY}.toLocaleDateString(undefined, { month: "long" })`,
@@ -185,7 +181,7 @@ const REGISTRY = {
     through: "a form's validation message",
     fix: "locale",
     restates: true,
-    tells: onlyOwnMessages,
+    follows: ["language"],
     reads: each(
       ["language", "intl.locale"],
       () => `Object.assign(document.createElement("input"), { required: true }).validationMessage`,

@@ -1,4 +1,5 @@
 import { LIBRARIES, SECOND_READ, TOP_PAGE } from "../schemas/observation.ts";
+import type { Trait } from "../schemas/survey.ts";
 import type { IsUntelling } from "./partial-routes.ts";
 import { AFTER_ROUTES, ESTIMATES, PRIVATE_WINDOW, placeNamed, routeContext, TRACES } from "./places.ts";
 import { RELATIONS } from "./related.ts";
@@ -20,6 +21,7 @@ export interface Source {
   readonly restates?: boolean;
   readonly unmoved?: boolean;
   readonly tells?: IsUntelling;
+  readonly follows?: readonly Trait[];
 }
 
 const NO_SOURCES = [
@@ -59,9 +61,9 @@ export function sourceAt(storedAs: string, attribute: string): Source {
     const isRequest = fix === "frames" && attribute.startsWith("header.");
     return { stored, context: storedAs, words: `in ${words}`, fix: isRequest ? "requests" : fix };
   }
-  const { fix = "requests", restates, unmoved, tells } = routeNamed(route) ?? {};
+  const { fix = "requests", restates, unmoved, follows } = routeNamed(route) ?? {};
   const words = `through ${through}${context === TOP_PAGE ? "" : ` from ${placeNamed(context).words}`}`;
-  return { stored, context, route, words, fix, restates, unmoved, tells };
+  return { stored, context, route, words, fix, restates, unmoved, follows };
 }
 
 /** A route or a kind of request in a sentence. Undefined if it is neither. */

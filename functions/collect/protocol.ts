@@ -56,6 +56,8 @@ export interface PageSetup {
   readonly only?: readonly string[];
   /** Whether the further places and routes are read too. */
   readonly further?: boolean;
+  /** A deep load reads the top page and the plain routes, and nothing else. */
+  readonly routesOnly?: boolean;
   /** On the page of tasks: those that are still to do. */
   readonly tasks?: readonly string[];
   /** Absent for the top page. A frame is `settled` or read `at-once`; the others are further pages of a load. */

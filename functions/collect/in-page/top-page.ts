@@ -31,6 +31,6 @@ export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>):
     showValues(fingerprint);
     showStatus("This is what any site can read from your browser.");
     document.dispatchEvent(new CustomEvent("fingerprint", { detail: fingerprint }));
-    return setup.further ? `${base}routes` : undefined;
+    return setup.further && !setup.routesOnly ? `${base}routes` : undefined;
   });
 }

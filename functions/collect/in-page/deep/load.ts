@@ -31,10 +31,15 @@ const READ_LAST: readonly string[] = ["sandboxed-frame", "blank-frame"] satisfie
 
 /** Takes the early reading at once. The function that it returns reads and stores everything else. */
 export function startDeepLoad(setup: PageSetup, source: string): () => Promise<void> {
-  const heard = listen();
-  const early = readValues(FRAME_PROBES, realmOf(window));
   const store = (readings: readonly ContextValues[]): Promise<void> =>
     submit(`${setup.base}result`, readings);
+  if (setup.routesOnly)
+    return async () => {
+      console.debug(TOP_PAGE_STORED);
+      await store(await readRoutes(PLAIN_ROUTES));
+    };
+  const heard = listen();
+  const early = readValues(FRAME_PROBES, realmOf(window));
   return async () => {
     console.debug(TOP_PAGE_STORED);
     await store([
