@@ -3,6 +3,7 @@ import type { Finding } from "../schemas/finding.ts";
 import type { Check, Kind } from "./check.ts";
 import { claimDisputed, undocumented } from "./claims.ts";
 import { contradictions } from "./contradictions/contradictions.ts";
+import { forms } from "./forms/forms.ts";
 import { leaks } from "./leaks/leaks.ts";
 import { maskOff } from "./leaks/mask-off.ts";
 import { thirdPartyOnly } from "./leaks/third-party-only.ts";
@@ -29,6 +30,7 @@ export const CHECKS: readonly Check[] = [
   claimDisputed,
   contradictions,
   signs,
+  forms,
   undocumented,
 ];
 

@@ -2,6 +2,8 @@ import { distinctValues, isObject, markerOf, type Value, valueKey } from "../../
 import { oddityOfNumber } from "./numbers.ts";
 import { oddityOfText } from "./text.ts";
 
+const NOT_A_NUMBER = valueKey({ $probe: "number", text: "NaN" });
+
 /**
  * Why no stock browser would show `value`, as a phrase that follows the value's name. `stock` is all that stock
  * browsers showed in its place. They are few, so a value is never odd merely for being new.
@@ -10,6 +12,8 @@ export function oddityOf(value: Value, stock: readonly Value[]): string | undefi
   const key = valueKey(value);
   if (stock.some((one) => valueKey(one) === key)) return undefined;
   const known = distinctValues(stock.filter((one) => typeOf(one) !== undefined));
+  if (key === NOT_A_NUMBER && stock.length > 0 && stock.every((one) => typeof one === "number"))
+    return "is NaN where a stock browser has a number";
   const type = typeOf(value);
   // A digest stands for a value of any type and form.
   if (!type || known.length === 0 || stock.some((one) => markerOf(one) === "digest")) return undefined;
