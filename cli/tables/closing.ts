@@ -8,6 +8,7 @@ import { listCosts } from "../../functions/report/render/costs.ts";
 import { BROWSER_NAMES, count, describeVisitors } from "../../functions/report/render/format.ts";
 import { describeLibraries } from "../../functions/report/render/libraries.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
+import { describeSurvey } from "../../functions/report/render/survey.ts";
 import { formatAnswers } from "./answers.ts";
 import { formatCauses } from "./causes.ts";
 import { ESTIMATES_LEGEND, formatEstimates } from "./estimates.ts";
@@ -48,6 +49,7 @@ function describePet(pet: PetReport): string {
     ...(installs.length > 0
       ? [`each fixed value held in at least ${count(Math.min(...installs), "install")}`]
       : []),
+    ...(wasMeasured(pet) && pet.survey ? [`survey: ${describeSurvey(pet.survey)}`] : []),
     ...describeLibraries(pet),
     ...(wasMeasured(pet) ? (pet.errors ?? []) : []).map((error) => `it threw: ${describeError(error)}`),
     ...(pet.notes ?? []).map((note) => `note: ${note}`),

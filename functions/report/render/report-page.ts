@@ -18,6 +18,7 @@ import { matrixSection } from "./page/matrix.ts";
 import { popularityData, popularitySection } from "./page/popularity.ts";
 import { provenanceSection } from "./page/provenance.ts";
 import { rankingData, rankingSection } from "./page/ranking.ts";
+import { surveySection } from "./page/survey.ts";
 import { standingsOf } from "./standings.ts";
 
 export interface ReportContext {
@@ -38,6 +39,7 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
     costsSection(report, standings, pets),
     findingsSection(report, pets, evidence),
     matrixSection(report, pets, evidence),
+    surveySection(pets),
     entropySection(report, standings),
     maskNextSection(pets),
     rankingSection(report),

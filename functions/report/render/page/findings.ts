@@ -28,11 +28,13 @@ import {
   type Tone,
   table,
 } from "./parts.ts";
+import { pathList } from "./paths.ts";
 import { findingTable } from "./value-table.ts";
 
 const TONES: Record<Severity, Tone> = { serious: "bad", open: "warn", notable: "warn", minor: "plain" };
 /** With more causes than this in the report, several PETs start folded, so that each is in view. */
 const MOST_UNFOLDED = 4;
+const MOST_PATHS = 10;
 const MOST_SUGGESTIONS = 5;
 
 export function findingsSection(report: Report, pets: readonly PetReport[], pool: EvidencePool): Section {
@@ -94,11 +96,13 @@ function causeItem(pet: PetReport, cause: ShownCause, pool: EvidencePool): Html 
 
 function findingItem(pet: PetReport, finding: Finding, pool: EvidencePool): Content {
   const text = finding.message ?? nameFinding(finding);
-  if (!finding.evidence?.length) return text;
+  const paths = finding.paths?.map((path) => ({ path })) ?? [];
+  const list = paths.length > 0 && pathList(paths, MOST_PATHS);
+  if (!finding.evidence?.length) return [text, list];
   const values = findingTable(finding, verdictOf(pet, finding.attribute));
   const view = pool.add(nameFinding(finding), finding.message ? [finding.message] : [], values);
   return html`${text} <button type="button" class="link scripted" data-view="${view}" data-name="${nameOf(pet)}"
-    aria-label="Values for ${nameFinding(finding)}">Values</button>`;
+    aria-label="Values for ${nameFinding(finding)}">Values</button>${list}`;
 }
 
 export function maskNextSection(pets: readonly PetReport[]): Section | undefined {
