@@ -18,6 +18,8 @@ export interface Attribute {
   readonly sameInEveryBuild?: true;
   /** Some builds, such as Firefox 140, settle it anew at each start, so even a variation may be the browser's own. */
   readonly variesInSomeBuilds?: true;
+  /** It says where a person is, so it is read only in a browser that maskmeter started. */
+  readonly drivenOnly?: true;
 }
 
 const REGISTRY = {
@@ -120,6 +122,11 @@ const REGISTRY = {
     member: "Intl.DateTimeFormat.resolvedOptions",
   },
   voices: { description: "The speech synthesis voices" },
+  timerPrecision: { description: "The step of performance.now, in milliseconds" },
+
+  // Whereabouts
+  position: { description: "The latitude and longitude that geolocation gives", drivenOnly: true },
+  "webrtc.addresses": { description: "The addresses in WebRTC's candidates", drivenOnly: true },
 
   // Screen and window
   "screen.width": {
@@ -145,6 +152,8 @@ const REGISTRY = {
   "screen.orientation": { description: "The screen's orientation and angle" },
   "window.outerSize": { description: "The window's outer width and height" },
   "window.innerSize": { description: "The viewport's width and height", signal: "window.outerSize" },
+  "window.position": { description: "The window's screenX and screenY" },
+  frameRate: { description: "Animation frames per second, if they are steady" },
   scrollbarWidth: { description: "The width of a scrollbar" },
 
   // Media features and theme
@@ -207,6 +216,9 @@ export type AttributeId = keyof typeof REGISTRY;
 export const ATTRIBUTES: Readonly<Record<AttributeId, Attribute>> = REGISTRY;
 
 export const ATTRIBUTE_IDS = Object.keys(REGISTRY) as readonly AttributeId[];
+
+/** Those that may be read in a person's own browser. */
+export const PUBLIC_ATTRIBUTE_IDS = ATTRIBUTE_IDS.filter((id) => !ATTRIBUTES[id].drivenOnly);
 
 export function isAttributeId(id: string): id is AttributeId {
   return Object.hasOwn(REGISTRY, id);

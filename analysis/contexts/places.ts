@@ -27,8 +27,7 @@ export const PLACES = {
   "service-worker": { words: "a service worker", fix: "workers" },
 } as const satisfies Record<string, PlaceEntry>;
 
-/** Those that only a PET that changes something is followed into. */
-export const FURTHER_PLACES = {
+const FIRST_FURTHER_PLACES = {
   "strict-csp": {
     words: "a page with a strict content security policy",
     fix: "strict-csp",
@@ -46,8 +45,23 @@ export const FURTHER_PLACES = {
   "module-worker": { words: "a module worker", fix: "workers" },
 } as const satisfies Record<string, PlaceEntry>;
 
+/** Those that only a PET that changes something is followed into. */
+export const FURTHER_PLACES = {
+  ...FIRST_FURTHER_PLACES,
+  "sandbox-origin": { words: "a sandboxed frame that only keeps its origin", ...BLANK_FRAME },
+  "sandbox-origin-scripts": { words: "a sandboxed frame that keeps its origin and scripts", ...BLANK_FRAME },
+  "sandbox-no-scripts": { words: "a sandboxed frame that allows all but scripts", ...BLANK_FRAME },
+  "sandbox-all": { words: "a sandboxed frame that allows everything", ...BLANK_FRAME },
+  "audio-worklet": { words: "an audio worklet", fix: "worklets" },
+} as const satisfies Record<string, PlaceEntry>;
+
 /** Counts the releases that added places. A cell names the one that it was planned by, and none means the first. */
 export const EDITION = 2;
+
+/** The further places that the deep loads of an edition read. */
+export function furtherPlacesOf(edition = 1): string[] {
+  return Object.keys(edition < 2 ? FIRST_FURTHER_PLACES : FURTHER_PLACES);
+}
 
 export type Place = keyof typeof PLACES | keyof typeof FURTHER_PLACES;
 export const ALL_PLACES: Readonly<Record<Place, PlaceEntry>> = { ...PLACES, ...FURTHER_PLACES };

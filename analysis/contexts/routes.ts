@@ -2,8 +2,9 @@
 import type { AttributeId } from "../attributes.ts";
 import type { Trait } from "../schemas/survey.ts";
 import { FIXED_DAY } from "../time-zones.ts";
+import { CLOCK_SHEET } from "./clock-sheet.ts";
 import { INTL_SERVICES } from "./intl-services.ts";
-import { DRAWING, GRAPHICS, MEDIA_QUERIES, SOUND, STAGED } from "./snippets.ts";
+import { DRAWING, GATHERED, GRAPHICS, MEDIA_QUERIES, POSITION, SOUND, STAGED, TICKS } from "./snippets.ts";
 
 /** Another way to learn attributes in the top page. Its probes stand beside the attribute's own, in the page's code. */
 export interface Route {
@@ -35,9 +36,14 @@ export const FIXES = {
   fonts: "every way to measure or load a font",
   rectangles: "every API that measures text and elements",
   canvas: "every way to read a canvas",
+  lossy: "JPEG and WebP too, with noise that is strong enough to outlast the encoder",
   "offscreen-canvas": "OffscreenCanvas and its contexts too",
   graphics: "every API that names the graphics card or reads its pixels",
   audio: "every way to read sound, whichever is called first",
+  position: "every way to ask for the position",
+  webrtc: "every place in which WebRTC names an address",
+  timers: "every clock that a page can read",
+  input: "the screen coordinates of input events too",
   requests: "the headers of every kind of request",
   identity: "the headers, navigator and the client hints together",
 } as const;
@@ -62,6 +68,15 @@ const each = (ids: readonly string[], expression: (id: string) => string): Route
   Object.fromEntries(ids.map((id) => [id, expression(id)]));
 const fontWidths = (measure: string): string =>
   `["DejaVu Sans", "Liberation Sans", "Arial", "Segoe UI", "Menlo"].map((font) => ${STAGED("`font: 48px '${font}', monospace`", measure)})`;
+const lossy = (type: string): Route["reads"] => ({
+  canvas: `sum(new TextEncoder().encode(${DRAWING()}.canvas.toDataURL("${type}", 0.5)))`,
+});
+const webrtc = (through: string, read: string): Route => ({
+  through,
+  fix: "webrtc",
+  unmoved: true,
+  reads: { "webrtc.addresses": GATHERED(read) },
+});
 
 const REGISTRY = {
   // Time zone
@@ -157,6 +172,45 @@ const REGISTRY = {
     follows: ["time zone"],
     reads: { "timezone.offset": `new w.DOMParser().parseFromString("", "text/html").lastModified` },
   },
+  xslt: {
+    through: "the clock of an XSLT style sheet",
+    fix: "dates",
+    restates: true,
+    follows: ["time zone"],
+    reads: {
+      "timezone.offset": `((sheet, xslt = new w.XSLTProcessor()) => (xslt.importStylesheet(sheet), xslt.transformToFragment(sheet, document).textContent))(new w.DOMParser().parseFromString(${JSON.stringify(CLOCK_SHEET)}, "text/xml"))`,
+    },
+  },
+  // Clocks
+  "event-time": {
+    through: "an event's timeStamp",
+    fix: "timers",
+    reads: { timerPrecision: TICKS('new w.Event("tick").timeStamp') },
+  },
+  "performance-mark": {
+    through: "performance.mark",
+    fix: "timers",
+    reads: { timerPrecision: TICKS('w.performance.mark("tick").startTime') },
+  },
+  // Whereabouts
+  "watch-position": {
+    through: "watchPosition",
+    fix: "position",
+    reads: { position: POSITION("watchPosition") },
+  },
+  "rtc-address": webrtc("a candidate's address property", "candidates.map(({ address }) => address)"),
+  "rtc-description": webrtc(
+    "the candidates in WebRTC's description",
+    "connection.localDescription.sdp.match(/^a=candidate.*/gm)",
+  ),
+  "rtc-connection-line": webrtc(
+    "the connection line of WebRTC's description",
+    "connection.localDescription.sdp.match(/^c=.*/gm)",
+  ),
+  "rtc-stats": webrtc(
+    "WebRTC's getStats",
+    "[...(await connection.getStats()).values()].flatMap(({ address }) => address ?? [])",
+  ),
   // Language
   "intl-services": {
     through: "Intl's other services, such as collators",
@@ -217,6 +271,15 @@ const REGISTRY = {
     through: "visualViewport",
     fix: "css",
     reads: { "window.innerSize": "[w.visualViewport.width, w.visualViewport.height]" },
+  },
+  "pointer-event": {
+    through: "a pointer event's screen coordinates",
+    fix: "input",
+    restates: true,
+    reads: {
+      "window.position":
+        'new Promise((done) => (console.log("Move the pointer over the page."), w.addEventListener("pointermove", (e) => done([e.screenX - e.clientX, e.screenY - e.clientY]))))',
+    },
   },
   prototype: {
     through: "the getters of Navigator.prototype and Screen.prototype",
@@ -304,6 +367,15 @@ const REGISTRY = {
     fix: "rectangles",
     reads: { domRect: STAGED('"rotate: 23deg"', "e.getClientRects()[0].width") },
   },
+  "intersection-observer": {
+    through: "an IntersectionObserver's rectangles",
+    fix: "rectangles",
+    restates: true,
+    reads: {
+      domRect:
+        'new Promise((done) => { const e = w.document.documentElement.appendChild(w.document.createElement("div")); e.textContent = "mwWQil"; e.style.cssText = "position: absolute; rotate: 23deg"; new w.IntersectionObserver(([entry]) => (done(entry.boundingClientRect.width), e.remove())).observe(e); })',
+    },
+  },
   // Canvas
   "offscreen-canvas": {
     through: "an OffscreenCanvas",
@@ -358,6 +430,16 @@ const REGISTRY = {
     fix: "canvas",
     reads: {
       canvas: `((frame, bytes = new Uint8Array(frame.allocationSize())) => frame.copyTo(bytes).then(() => (frame.close(), sum(bytes))))(new w.VideoFrame(${DRAWING()}.canvas, { timestamp: 0 }))`,
+    },
+  },
+  jpeg: { through: "a JPEG of the canvas", fix: "lossy", restates: true, reads: lossy("image/jpeg") },
+  webp: { through: "a WebP of the canvas", fix: "lossy", restates: true, reads: lossy("image/webp") },
+  "webgl-texture": {
+    through: "a WebGL texture that is made from the canvas",
+    fix: "canvas",
+    restates: true,
+    reads: {
+      canvas: `((gl, texture = gl.createTexture(), bytes = new Uint8Array(4 * 160 * 36)) => { gl.bindTexture(gl.TEXTURE_2D, texture); gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, ${DRAWING()}.canvas); gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer()); gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0); gl.readPixels(0, 0, 160, 36, gl.RGBA, gl.UNSIGNED_BYTE, bytes); return sum(bytes); })(w.document.createElement("canvas").getContext("webgl"))`,
     },
   },
   // Graphics card

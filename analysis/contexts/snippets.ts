@@ -14,6 +14,17 @@ export const STAGED = (style: string, measure: string): string =>
 export const SOUND = (read: string): string =>
   `(async (c = new w.OfflineAudioContext(1, 2048, 44100), tone = c.createOscillator(), analyser = c.createAnalyser(), samples = new Float32Array(2048)) => { tone.connect(analyser).connect(c.destination); tone.start(); const buffer = await c.startRendering(); ${read}; return sum(new Uint8Array(samples.buffer)); })()`;
 
+export const POSITION = (method: string): string =>
+  `new Promise((done) => w.navigator.geolocation.${method}(({ coords }) => done([coords.latitude, coords.longitude]), ({ message }) => done(message)))`;
+
+/** `read` has the `connection` and its `candidates`. */
+export const GATHERED = (read: string): string =>
+  `(async (connection = new w.RTCPeerConnection(), candidates = []) => { connection.createDataChannel(""); await new Promise((done) => { connection.onicecandidate = ({ candidate }) => (candidate ? candidates.push(candidate) : done()); connection.setLocalDescription(); }); return ${read}; })()`;
+
+/** A clock's first few ticks. */
+export const TICKS = (now: string): string =>
+  `((ticks) => { for (let n = 0; n < 1e6 && ticks.size < 4; n++) ticks.add(${now}); return [...ticks]; })(new Set())`;
+
 const CLEARED = "gl.clearColor(0.2, 0.4, 0.6, 1), gl.clear(gl.COLOR_BUFFER_BIT)";
 const PIXELS =
   "((bytes) => (gl.readPixels(0, 0, 8, 8, gl.RGBA, gl.UNSIGNED_BYTE, bytes), sum(bytes)))(new Uint8Array(256))";
@@ -67,6 +78,10 @@ const READS: Readonly<Record<string, string>> = {
   "intl.formats": "new w.Intl.NumberFormat().format(1234.5)",
   "timezone.offset": "new w.Date(Date.UTC(2026, 0, 15, 12)).getTimezoneOffset()",
   "timezone.name": "new w.Intl.DateTimeFormat().resolvedOptions().timeZone",
+  timerPrecision: TICKS("w.performance.now()"),
+  position: POSITION("getCurrentPosition"),
+  "webrtc.addresses": GATHERED('candidates.map(({ candidate }) => candidate.split(" ")[4])'),
+  "window.position": "[w.screenX, w.screenY]",
   voices: "w.speechSynthesis.getVoices().length",
   "screen.depth": "w.screen.colorDepth",
   "screen.pixelRatio": "w.devicePixelRatio",

@@ -1,6 +1,6 @@
 import type { Subject } from "../checks/check.ts";
 import { type Checked, runChecks } from "../checks/run.ts";
-import { AFTER_ROUTES, FURTHER_PLACES, PLACES, TRACES } from "../contexts/places.ts";
+import { AFTER_ROUTES, furtherPlacesOf, PLACES, TRACES } from "../contexts/places.ts";
 import { type Judged, judgeCosts } from "../costs/judge.ts";
 import { BOUNDARIES, type Boundary } from "../evidence/boundaries.ts";
 import { compareArms } from "../evidence/comparison.ts";
@@ -104,7 +104,12 @@ function designOf(
     boundaries: BOUNDARIES.filter((boundary) => cells.some(CROSSES[boundary])),
     contexts: [
       ...(deepChecks && cells.length > 0 ? [TRACES, ...Object.keys(PLACES)] : []),
-      ...(cells.some(({ deep }) => deep) ? [AFTER_ROUTES, ...Object.keys(FURTHER_PLACES)] : []),
+      ...(cells.some(({ deep }) => deep)
+        ? [
+            AFTER_ROUTES,
+            ...furtherPlacesOf(Math.min(...cells.flatMap(({ deep, edition = 1 }) => (deep ? edition : [])))),
+          ]
+        : []),
     ],
     opensPrivateWindow:
       cells.some(({ privateWindow }) => privateWindow) &&

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { ATTRIBUTE_IDS, ATTRIBUTES } from "../../analysis/attributes.ts";
+import { ATTRIBUTES, PUBLIC_ATTRIBUTE_IDS } from "../../analysis/attributes.ts";
 import pageScript from "./generated/page.ts";
 import { type Reply, reply } from "./http.ts";
 import type { PageSetup } from "./protocol.ts";
@@ -42,7 +42,7 @@ export function strictPage(setup: PageSetup, script: string): Reply {
 
 /** The page for a person's own browser. `extra` is our own markup, placed above the table. */
 export function publicPage(setup: PageSetup, extra = ""): Reply {
-  const rows = ATTRIBUTE_IDS.map(
+  const rows = PUBLIC_ATTRIBUTE_IDS.map(
     (id) =>
       `<tr data-attribute="${id}"><th scope="row">${id}<small>${escapeHtml(ATTRIBUTES[id].description)}</small></th><td></td></tr>`,
   );

@@ -20,6 +20,7 @@ import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
 import { type Admission, requireDeep, requirePrivate, requireTasks } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";
+import { withoutOwnAddress } from "./own-address.ts";
 import type { ContextValues, SealedHeaders } from "./protocol.ts";
 
 const DEEPEST_BODY = 16;
@@ -58,7 +59,7 @@ export function observationsOf(body: unknown, admission: Admission, posted: Seal
     if (context === PRIVATE_WINDOW) requirePrivate(admission);
     else if (isCostContext(context)) requireTasks(admission);
     else if (!isPlanned[context as keyof typeof isPlanned]) requireDeep(admission);
-    const values = { ...headerValues(reading, admission, posted), ...reading.values };
+    const values = { ...headerValues(reading, admission, posted), ...withoutOwnAddress(reading.values) };
     return { ...observationOf(context, values, admission), ...(unread && { unread }) };
   });
 }

@@ -18,6 +18,7 @@ import {
   type RunningBrowser,
 } from "./launch.ts";
 import { pipeTransport } from "./pipe-transport.ts";
+import { ALLOW_POSITION } from "./position.ts";
 
 /** What a quiet, unattended start needs. Puppeteer's defaults would fix the colour profile and hide scrollbars. */
 const UNATTENDED = [
@@ -65,6 +66,7 @@ const LIST_FLAGS = [
 export async function launchChromium(launch: Launch): Promise<RunningBrowser> {
   if (launch.fresh)
     await writePreferences(launch.profile, {
+      ...ALLOW_POSITION.chromium,
       ...launch.prefs,
       "webrtc.ip_handling_policy": "disable_non_proxied_udp",
     });

@@ -17,6 +17,7 @@ import {
   type Launch,
   type RunningBrowser,
 } from "./launch.ts";
+import { ALLOW_POSITION, firefoxProvider } from "./position.ts";
 
 /**
  * What a quiet, unattended start needs. Nothing here is visible to a page. Puppeteer's launcher and Firefox's
@@ -84,6 +85,21 @@ const LOGGING: Prefs = { "browser.dom.window.dump.enabled": true, "devtools.cons
 const UNDRAWN_WINDOW = `body { opacity: 0 !important }
 *, ::before, ::after { animation: none !important; transition: none !important }`;
 
+/**
+ * WebRTC may name an address, and send nothing. It cannot be held to loopback: `force_interface` gives way to the
+ * default route. So Firefox's own NAT simulator drops every packet. With no servers and no hiding of addresses, it
+ * also asks neither DNS nor mDNS.
+ */
+const SILENT_WEBRTC: Prefs = {
+  "media.peerconnection.nat_simulator.block_udp": true,
+  "media.peerconnection.nat_simulator.block_tcp": true,
+  "media.peerconnection.nat_simulator.block_tls": true,
+  "media.peerconnection.ice.tcp": false,
+  "media.peerconnection.ice.obfuscate_host_addresses": false,
+  "media.peerconnection.use_document_iceservers": false,
+  "media.peerconnection.default_iceservers": "[]",
+};
+
 const ADDRESS_FILE = "WebDriverBiDiServer.json";
 
 export async function launchFirefox(launch: Launch): Promise<RunningBrowser> {
@@ -91,7 +107,9 @@ export async function launchFirefox(launch: Launch): Promise<RunningBrowser> {
   const prefs = {
     ...UNATTENDED,
     "extensions.installDistroAddons": !launch.isStock,
+    ...ALLOW_POSITION.firefox,
     ...launch.prefs,
+    ...firefoxProvider(launch.platform),
     ...declineEnglish(launch),
     ...LOGGING,
     ...confinement(launch),
@@ -164,7 +182,7 @@ async function awaitAddress(child: Child, { profile }: Launch): Promise<string> 
   throw new MaskmeterError(child.describeExit());
 }
 
-function confinement({ proxyPort, sites, siteKeyHash }: Launch): Prefs {
+function confinement({ proxyPort, sites, siteKeyHash, isStock }: Launch): Prefs {
   return {
     "network.proxy.type": 1,
     "network.proxy.http": "127.0.0.1",
@@ -181,6 +199,7 @@ function confinement({ proxyPort, sites, siteKeyHash }: Launch): Prefs {
     "network.dns.localDomains": siteKeyHash ? hostnamesOf(sites).join(",") : "",
     "network.dns.disablePrefetch": true,
     "network.trr.mode": 5,
-    "media.peerconnection.ice.proxy_only": true,
+    // Another build may lack the simulator, and only a collector on this machine knows which addresses not to store.
+    ...(isStock && siteKeyHash ? SILENT_WEBRTC : { "media.peerconnection.ice.proxy_only": true }),
   };
 }

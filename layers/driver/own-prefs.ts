@@ -4,7 +4,7 @@ import type { Prefs } from "../../analysis/schemas/pet.ts";
 /** These decide where the browser's traffic goes. */
 const CONFINING: Record<Browser, RegExp> = {
   firefox:
-    /^(network\.(proxy|trr)\.|network\.dns\.(disablePrefetch|localDomains)$|media\.peerconnection\.ice\.proxy_only$)/,
+    /^(network\.(proxy|trr)\.|network\.dns\.(disablePrefetch|localDomains)$|media\.peerconnection\.(nat_simulator\.|(use_document|default)_iceservers$|ice\.(tcp|obfuscate_host_addresses)$))/,
   chromium: /^(proxy\.|webrtc\.ip_handling_policy$)/,
 };
 const MOST_NAMED = 10;

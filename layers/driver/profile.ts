@@ -19,6 +19,7 @@ import { warmFirefoxProfile } from "./firefox-warmth.ts";
 import { LAUNCH_SECONDS, type RunningBrowser } from "./launch.ts";
 import { findStockBrowser, type Machine, unwrap, versionOf } from "./machine.ts";
 import { listNames, withoutConfinement } from "./own-prefs.ts";
+import { placeChromium } from "./position.ts";
 import { openPrivateInChromium, openPrivateInFirefox } from "./private-window.ts";
 import { startProxy } from "./proxy.ts";
 import { setInChromium, setInFirefox } from "./real-values.ts";
@@ -188,6 +189,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
 
         const device = { machine, display, home: folder };
         const emulateIn = async (page: Tab["page"]): Promise<void> => {
+          if (browser === "chromium") await placeChromium(page, platform, Boolean(embedded));
           for (const { step } of emulation) if (step) await driver.set(page, step, device);
         };
         const ready = async (): Promise<Tab> => {

@@ -26,6 +26,10 @@ const FROM_PARENT =
 const REMEDIES: Readonly<Record<string, readonly [string, (situation: Situation) => string]>> = {
   workers: ["Apply the mask in every kind of worker.", forWorkers],
   frames: ["Apply the mask in every frame and window, as soon as it exists.", forFrames],
+  worklets: [
+    "Apply the mask in audio worklets.",
+    () => "Wrap audioWorklet.addModule so that it loads your patch first.",
+  ],
   early: ["Apply the mask before the page's first script.", forFirstScript],
   "strict-csp": [
     "Apply the mask whatever the page's content security policy is.",

@@ -3,6 +3,7 @@
 import type { Place } from "../../contexts/places.ts";
 import type { REQUESTS } from "../../contexts/requests.ts";
 import { routeNamed } from "../../contexts/routes.ts";
+import { forSandboxes } from "../../contexts/sandboxes.ts";
 import { expressionFor, SUM } from "../../contexts/snippets.ts";
 import type { Finding } from "../../schemas/finding.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
@@ -32,6 +33,11 @@ const REACH: Partial<Record<Place, string>> = {
   "data-frame": IN_OWN_SCRIPT("frame.src = `data:text/html,${encodeURIComponent(html)}`"),
   "same-site-frame": `new Promise((done) => { const frame = ${ATTACH}; frame.onload = () => done(read(frame.contentWindow)); frame.src = location.href; })`,
   popup: 'read(open(""))',
+  ...forSandboxes(
+    (flags) =>
+      `read(document.body.appendChild(Object.assign(document.createElement("iframe"), { sandbox: "${flags}" })).contentWindow)`,
+  ),
+  "audio-worklet": `(async (c = new OfflineAudioContext(1, 128, 44100)) => { await c.audioWorklet.addModule(${BLOB('`registerProcessor("leak", class extends AudioWorkletProcessor { constructor() { super(); const self = globalThis; ${source}.then((value) => this.port.postMessage(value)); } process() {} })`', "text/javascript")}); return new Promise((done) => { new AudioWorkletNode(c, "leak").port.onmessage = ({ data }) => done(data); c.startRendering(); }); })()`,
 };
 
 /** Where the snippet must be run, for a leak that the console cannot bring about. */

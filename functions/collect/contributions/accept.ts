@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { ATTRIBUTE_IDS } from "../../../analysis/attributes.ts";
+import { PUBLIC_ATTRIBUTE_IDS } from "../../../analysis/attributes.ts";
 import { parseInput } from "../../../analysis/schemas/parse.ts";
 import { valueSchema } from "../../../analysis/schemas/value.ts";
 import type { ContributionStore } from "../../../layers/stores/contribution-store.ts";
@@ -30,7 +30,7 @@ const offerSchema = z.strictObject({
     .default(""),
   // Keys that are no attribute are dropped. Without a user agent, a row would belong to no browser family.
   values: z.object({
-    ...Object.fromEntries(ATTRIBUTE_IDS.map((id) => [id, valueSchema.optional()])),
+    ...Object.fromEntries(PUBLIC_ATTRIBUTE_IDS.map((id) => [id, valueSchema.optional()])),
     "header.userAgent": z.string().min(1),
   }),
 });

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_IDS } from "../../../analysis/attributes.ts";
+import { PUBLIC_ATTRIBUTE_IDS } from "../../../analysis/attributes.ts";
 import { type Contribution, hasExpired } from "../../../analysis/schemas/contribution.ts";
 import { isEvidence, type Value, valueKey } from "../../../analysis/schemas/value.ts";
 
@@ -17,7 +17,7 @@ export function populationText(contributions: Iterable<Contribution>, now: numbe
 function rowOf({ pet, day, values }: Contribution): Record<string, Value> {
   const names = pet.split(/[,;]/).map((name) => name.trim());
   const row: Record<string, Value> = { pet: names.filter(Boolean), time: day };
-  for (const id of ATTRIBUTE_IDS) {
+  for (const id of PUBLIC_ATTRIBUTE_IDS) {
     const value = values[id];
     // A probe that timed out says nothing about the visitor.
     if (isEvidence(value)) row[id] = isObject(value) ? valueKey(value) : value;

@@ -4,10 +4,13 @@ import { reportFromFrame } from "./deep/frames.ts";
 import { readOtherPage, readRoutesPage } from "./deep/further-pages.ts";
 import { startDeepLoad } from "./deep/load.ts";
 import { reportFromWorker } from "./deep/workers.ts";
+import { isWorklet, reportFromWorklet } from "./deep/worklet.ts";
 import { runPage } from "./run-page.ts";
 import { runTopPage } from "./top-page.ts";
 
-if (typeof document === "undefined") {
+if (isWorklet()) {
+  reportFromWorklet();
+} else if (typeof document === "undefined") {
   reportFromWorker();
 } else {
   const script = document.currentScript;

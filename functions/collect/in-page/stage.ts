@@ -2,11 +2,25 @@ import type { Realm } from "./realm.ts";
 
 /** Lays out elements where nobody sees them, for as long as `measure` takes. */
 export function onStage<Result>(
-  { global: { document } }: Realm,
+  realm: Realm,
   styles: readonly string[],
   text: string,
   measure: (elements: HTMLElement[]) => Result,
 ): Result {
+  const { stage, elements } = setStage(realm, styles, text);
+  try {
+    return measure(elements);
+  } finally {
+    stage.remove();
+  }
+}
+
+/** The same, until the caller removes the stage. */
+export function setStage(
+  { global: { document } }: Realm,
+  styles: readonly string[],
+  text: string,
+): { stage: HTMLElement; elements: HTMLElement[] } {
   const stage = document.createElement("div");
   // The page's own styles must not reach the elements: frames do not have them.
   stage.style.cssText =
@@ -18,9 +32,5 @@ export function onStage<Result>(
     return element;
   });
   (document.body ?? document.documentElement).append(stage);
-  try {
-    return measure(elements);
-  } finally {
-    stage.remove();
-  }
+  return { stage, elements };
 }

@@ -1,7 +1,7 @@
 import { type ContextValues, type PageSetup, WITH_LIBRARIES } from "../protocol.ts";
 import { askLibraries } from "./ask-libraries.ts";
 import { adBlock } from "./probes/blockers.ts";
-import { GROUNDWORK, PAGE_PROBES } from "./probes/index.ts";
+import { DRIVEN_GROUNDWORK, DRIVEN_PROBES, GROUNDWORK, PAGE_PROBES } from "./probes/index.ts";
 import { readValues } from "./read.ts";
 import { readSettled } from "./read-settled.ts";
 import { realmOf } from "./realm.ts";
@@ -15,11 +15,14 @@ import { submit } from "./submit.ts";
  */
 export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>): Promise<void> {
   return runPage(async () => {
-    const { only, base } = setup;
+    const { only, base, isDriven } = setup;
     const probes = Object.fromEntries(
-      Object.entries(PAGE_PROBES).filter(([id]) => only?.includes(id) ?? true),
+      Object.entries({ ...PAGE_PROBES, ...(isDriven && DRIVEN_PROBES) }).filter(
+        ([id]) => only?.includes(id) ?? true,
+      ),
     );
-    const values = await readSettled(probes, only ? [] : GROUNDWORK, adBlock);
+    const groundwork = [...(isDriven ? DRIVEN_GROUNDWORK : []), ...GROUNDWORK];
+    const values = await readSettled(probes, only ? [] : groundwork, adBlock);
     const fingerprint = { ...setup.headers.values, ...values };
     const readings: ContextValues[] = [{ context: "page", values, headers: setup.headers }];
     if (setup.twice)

@@ -7,7 +7,7 @@ const WHOLE = [
   "HTMLCanvasElement.prototype CanvasRenderingContext2D.prototype OffscreenCanvas.prototype TextMetrics.prototype",
   "AudioBuffer.prototype BaseAudioContext.prototype AudioContext.prototype OfflineAudioContext.prototype",
   "SpeechSynthesis.prototype MediaDevices.prototype Permissions.prototype MediaQueryList.prototype",
-  "DOMRect.prototype DOMRectReadOnly.prototype",
+  "DOMRect.prototype DOMRectReadOnly.prototype Geolocation.prototype RTCIceCandidate.prototype",
 ].flatMap((line) => line.split(" "));
 
 /** Objects too large to go through on every load, with the members that the probes rely on. */
@@ -15,9 +15,10 @@ const IN_PART: Readonly<Record<string, string>> = {
   window:
     "navigator screen Date Intl Math devicePixelRatio innerWidth innerHeight outerWidth outerHeight matchMedia " +
     "getComputedStyle localStorage sessionStorage indexedDB AudioContext OfflineAudioContext OffscreenCanvas " +
-    "speechSynthesis ontouchstart",
+    "speechSynthesis ontouchstart screenX screenY requestAnimationFrame RTCPeerConnection",
   "WebGLRenderingContext.prototype":
     "getParameter getExtension getSupportedExtensions getShaderPrecisionFormat readPixels bufferData shaderSource drawArrays",
+  "Performance.prototype": "now",
   "Document.prototype": "createElement createEvent",
   "Element.prototype": "getBoundingClientRect getClientRects clientWidth",
   "HTMLElement.prototype": "offsetWidth offsetHeight",

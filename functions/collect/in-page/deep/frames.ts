@@ -1,8 +1,9 @@
 import type { ContextValues, PageSetup } from "../../protocol.ts";
-import { FRAME_PROBES, GROUNDWORK, LAYOUT_PROBES } from "../probes/index.ts";
+import { FRAME_PROBES, GROUNDWORK, INSTANT_PROBES, LAYOUT_PROBES } from "../probes/index.ts";
 import { pause, readValues, type Values } from "../read.ts";
 import { readSettled } from "../read-settled.ts";
 import { type Global, realmOf } from "../realm.ts";
+import { readNow } from "./read-now.ts";
 
 type Report = Pick<ContextValues, "values" | "headers">;
 type CleanUps = (() => unknown)[];
@@ -17,6 +18,15 @@ export function readBlankFrame(cleanUps: CleanUps): Promise<Report> {
 
 export function readContentWindow(cleanUps: CleanUps): Promise<Report> {
   return readWindow(attach(document.createElement("iframe"), cleanUps).contentWindow);
+}
+
+export async function readSandbox(flags: string, cleanUps: CleanUps): Promise<Report> {
+  const frame = document.createElement("iframe");
+  frame.setAttribute("sandbox", flags);
+  const inner = attach(frame, cleanUps).contentWindow;
+  // This throws if a PET has made the frame another origin's, which then cannot leak.
+  if (!inner?.document) throw new Error("There is no such window");
+  return { values: readNow(INSTANT_PROBES, realmOf(inner as Global)) };
 }
 
 export function readMarkupFrame(cleanUps: CleanUps): Promise<Report> {

@@ -5,6 +5,7 @@ import {
   routeContext,
   TRACES,
 } from "../../../../analysis/contexts/places.ts";
+import { forSandboxes } from "../../../../analysis/contexts/sandboxes.ts";
 import { type ContextValues, type PageSetup, TOP_PAGE_STORED } from "../../protocol.ts";
 import { FRAME_PROBES } from "../probes/index.ts";
 import { readValues, within } from "../read.ts";
@@ -14,9 +15,10 @@ import * as frames from "./frames.ts";
 import { readKnownInputs } from "./known-input.ts";
 import { readEstimates } from "./noise.ts";
 import { sendRequests } from "./requests.ts";
-import { PLAIN_ROUTES, readRoutes } from "./routes.ts";
+import { DRIVEN_ROUTES, PLAIN_ROUTES, readRoutes, TIMER_ROUTES } from "./routes.ts";
 import { listen, readTraces } from "./traces.ts";
 import { readDedicatedWorker, readServiceWorker, readSharedWorker } from "./workers.ts";
+import { readAudioWorklet } from "./worklet.ts";
 
 /** Gives what was read in a place. Whatever it had to set up, it has undone by the functions in `cleanUps`. */
 export type PlaceReader = (cleanUps: (() => unknown)[]) => Promise<Pick<ContextValues, "values" | "headers">>;
@@ -70,6 +72,7 @@ export function startDeepLoad(setup: PageSetup, source: string): () => Promise<v
     if (!setup.further) return;
 
     await sendRequests(setup);
+    await store(await readRoutes([...TIMER_ROUTES, ...(setup.isDriven ? DRIVEN_ROUTES : [])]));
     const blobOf = (text: string, type: string): string => URL.createObjectURL(new Blob([text], { type }));
     const further: Record<Exclude<keyof typeof FURTHER_PLACES, "strict-csp" | "popup">, PlaceReader> = {
       "blob-worker": (cleanUps) => readDedicatedWorker(cleanUps, {}, blobOf(source, "text/javascript")),
@@ -81,6 +84,12 @@ export function startDeepLoad(setup: PageSetup, source: string): () => Promise<v
       "content-window": frames.readContentWindow,
       "markup-frame": frames.readMarkupFrame,
       "nested-frame": frames.readNestedFrame,
+      ...forSandboxes(
+        (flags): PlaceReader =>
+          (cleanUps) =>
+            frames.readSandbox(flags, cleanUps),
+      ),
+      "audio-worklet": readAudioWorklet,
     };
     // A few at a time, since a browser allows only so many WebGL contexts. A new window takes the focus, so it is last.
     const entries = Object.entries({ ...further, popup: frames.readPopup });

@@ -2,13 +2,18 @@ import { routeContext } from "../../../../analysis/contexts/places.ts";
 import type { ContextValues } from "../../protocol.ts";
 import { audioRoutes } from "../probes/audio.ts";
 import { canvasRoutes } from "../probes/canvas.ts";
+import { textureRoutes } from "../probes/canvas-texture.ts";
 import { rectangleRoutes } from "../probes/dom-rect.ts";
 import { fontRoutes } from "../probes/fonts.ts";
 import { languageRoutes } from "../probes/language.ts";
+import { positionRoutes } from "../probes/position.ts";
 import { screenRoutes } from "../probes/screen.ts";
 import { textRoutes } from "../probes/text-metrics.ts";
+import { timerRoutes } from "../probes/timer.ts";
 import { timezoneRoutes } from "../probes/timezone.ts";
 import { webglRoutes } from "../probes/webgl.ts";
+import { webrtcRoutes } from "../probes/webrtc.ts";
+import { inputRoutes } from "../probes/window-position.ts";
 import { type Routes, readValues } from "../read.ts";
 import { realmOf } from "../realm.ts";
 import { prototypeRoutes } from "./prototype-route.ts";
@@ -20,10 +25,14 @@ export const PLAIN_ROUTES: readonly Routes[] = [
   screenRoutes,
   prototypeRoutes,
 ];
+export const TIMER_ROUTES: readonly Routes[] = [timerRoutes];
+/** They need what only a driver gives: a position, confinement and real input. */
+export const DRIVEN_ROUTES: readonly Routes[] = [positionRoutes, webrtcRoutes, inputRoutes];
 export const RENDERING_ROUTES: readonly Routes[] = [
   audioRoutes,
   canvasRoutes,
   webglRoutes,
+  textureRoutes,
   rectangleRoutes,
   textRoutes,
   fontRoutes,

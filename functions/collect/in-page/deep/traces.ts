@@ -7,7 +7,7 @@ import { callingWrongly } from "./wrong-calls.ts";
 
 /** Beyond the objects that the probes rely on, those that PETs patch to guard frames or to hide. */
 const FURTHER_PATHS = [
-  "Function.prototype Object Reflect document Node.prototype HTMLIFrameElement.prototype Performance.prototype",
+  "Function.prototype Object Reflect document Node.prototype HTMLIFrameElement.prototype",
   "OffscreenCanvasRenderingContext2D.prototype WebGL2RenderingContext.prototype AnalyserNode.prototype",
   "Range.prototype SVGGraphicsElement.prototype SVGTextContentElement.prototype StorageManager.prototype",
 ].flatMap((line) => line.split(" "));

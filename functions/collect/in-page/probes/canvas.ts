@@ -7,6 +7,7 @@ export type Context2d = CanvasRenderingContext2D | OffscreenCanvasRenderingConte
 
 const WIDTH = 160;
 const HEIGHT = 36;
+const LOSSY_QUALITY = 0.5;
 
 export function canvas(realm: Realm): unknown {
   const context = realm.shared(draw);
@@ -30,6 +31,8 @@ export const canvasRoutes: Routes = {
     ),
   },
   "to-data-url": { canvas: ofDrawing((element) => hashDataUrl(element.toDataURL())) },
+  jpeg: { canvas: lossy("image/jpeg") },
+  webp: { canvas: lossy("image/webp") },
   "video-frame": { canvas: ofDrawing(hashVideoFrame) },
   "offscreen-canvas": { canvas: offscreen(canvas) },
   "single-pixels": { canvas: ofDrawing((_, context) => hashSinglePixels(context)) },
@@ -49,6 +52,14 @@ function ofDrawing(read: (element: HTMLCanvasElement, context: Context2d) => unk
     const context = draw(realm);
     return context ? read(context.canvas as HTMLCanvasElement, context) : MISSING;
   };
+}
+
+/** An encoder that drops detail drops faint noise with it. */
+function lossy(type: string): Probe {
+  return ofDrawing((element) => {
+    const address = element.toDataURL(type, LOSSY_QUALITY);
+    return address.startsWith(`data:${type}`) ? hashText(address) : MISSING;
+  });
 }
 
 async function hashVideoFrame(element: HTMLCanvasElement): Promise<string> {

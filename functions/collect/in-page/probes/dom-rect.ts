@@ -1,12 +1,14 @@
-import type { Routes } from "../read.ts";
-import type { Probe, Realm } from "../realm.ts";
-import { onStage } from "../stage.ts";
+import { type Routes, within } from "../read.ts";
+import { type Probe, type Realm, UNKNOWN } from "../realm.ts";
+import { onStage, setStage } from "../stage.ts";
 
 const STYLES = [
   "font:17.3px serif;padding:1.37px;transform:rotate(23.7deg) scale(1.0731)",
   "font:11.9px sans-serif;border:0.7px solid;transform:skewX(11.3deg) translate(3.141px,0.577px)",
 ];
 const TEXT = "Waltz, nymph";
+/** An observer reports with the next frame, which a hidden tab never gets. */
+const FRAME_MS = 1500;
 const SVG = "http://www.w3.org/2000/svg";
 
 export const domRect = rectanglesBy((element) => element.getBoundingClientRect());
@@ -15,6 +17,7 @@ export const rectangleRoutes: Routes = {
   range: { domRect: rectanglesBy((element) => rangeOf(element).getBoundingClientRect()) },
   "range-rects": { domRect: rectanglesBy((element) => rangeOf(element).getClientRects()[0] as DOMRect) },
   "client-rects": { domRect: rectanglesBy((element) => element.getClientRects()[0] as DOMRect) },
+  "intersection-observer": { domRect: observedRectangles },
 };
 
 export function svgGeometry(realm: Realm): number[] {
@@ -28,6 +31,19 @@ export function svgGeometry(realm: Realm): number[] {
     const { y, width, height } = text.getBBox();
     return [y, width, height, text.getComputedTextLength(), path.getTotalLength()];
   });
+}
+
+async function observedRectangles(realm: Realm): Promise<unknown> {
+  const { stage, elements } = setStage(realm, STYLES, TEXT);
+  const observed = new Promise<IntersectionObserverEntry[]>((resolve) => {
+    const observer = new realm.global.IntersectionObserver((entries) => {
+      observer.disconnect();
+      resolve(entries);
+    });
+    for (const element of elements) observer.observe(element);
+  });
+  const entries = await within(FRAME_MS, observed).finally(() => stage.remove());
+  return entries?.map(({ boundingClientRect: { x, y, width, height } }) => [x, y, width, height]) ?? UNKNOWN;
 }
 
 function rangeOf(element: HTMLElement): Range {

@@ -13,6 +13,7 @@ import { battery, keyboardLayout, storageQuota } from "./device-state.ts";
 import { domRect, svgGeometry } from "./dom-rect.ts";
 import { features } from "./features.ts";
 import { fontPreferences, fonts } from "./fonts.ts";
+import { frameRate, watchFrames } from "./frame-rate.ts";
 import { hardware } from "./hardware.ts";
 import { build, identity } from "./identity.ts";
 import { language } from "./language.ts";
@@ -21,10 +22,12 @@ import { mediaDevices } from "./media-devices.ts";
 import { mediaFeatures } from "./media-features.ts";
 import { permissions } from "./permissions.ts";
 import { plugins } from "./plugins.ts";
+import { position } from "./position.ts";
 import { screen } from "./screen.ts";
 import { indexedDb, storage } from "./storage.ts";
 import { systemStyles } from "./system-styles.ts";
 import { textMetrics } from "./text-metrics.ts";
+import { timerPrecision } from "./timer.ts";
 import { timezone } from "./timezone.ts";
 import { touch } from "./touch.ts";
 import { vendorFlavors } from "./vendor-flavors.ts";
@@ -32,7 +35,32 @@ import { voices } from "./voices.ts";
 import { webgl } from "./webgl.ts";
 import { webglScene } from "./webgl-scene.ts";
 import { webgpu } from "./webgpu.ts";
+import { webrtcAddresses } from "./webrtc.ts";
+import { windowPosition } from "./window-position.ts";
 import { innerSize, outerSize, scrollbarWidth } from "./window-size.ts";
+
+/** A worklet has the language's own objects, and no others. */
+export const WORKLET_PROBES = {
+  "intl.locale": language["intl.locale"],
+  "intl.formats": language["intl.formats"],
+  ...timezone,
+  ...math,
+};
+
+/** Light probes that answer at once, for a frame that may run no script. */
+export const INSTANT_PROBES = {
+  ...identity,
+  ...build,
+  ...hardware,
+  ...plugins,
+  ...language,
+  ...timezone,
+  ...screen,
+  ...math,
+  doNotTrack: navigatorMember("doNotTrack"),
+  globalPrivacyControl: navigatorMember("globalPrivacyControl"),
+  canvas,
+};
 
 /** The attributes whose APIs exist in workers, and so everywhere. */
 export const WORKER_PROBES = {
@@ -46,6 +74,7 @@ export const WORKER_PROBES = {
   storageQuota,
   ...language,
   ...timezone,
+  timerPrecision,
   fonts: once(fonts),
   textMetrics,
   canvas,
@@ -91,11 +120,20 @@ export const LAYOUT_PROBES = {
   ...systemStyles,
 };
 
-/** The compiler checks that every attribute of the registry has a probe, but for the headers. */
-export const PAGE_PROBES: Record<Exclude<AttributeId, `header.${string}`>, Probe> = {
+/** Only for a browser that maskmeter started. */
+export const DRIVEN_PROBES = { position: once(position), "webrtc.addresses": once(webrtcAddresses) };
+export const DRIVEN_GROUNDWORK: readonly Probe[] = [position, webrtcAddresses];
+
+/** The compiler checks that every other attribute of the registry has a probe, but for the headers. */
+export const PAGE_PROBES: Record<
+  Exclude<AttributeId, `header.${string}` | keyof typeof DRIVEN_PROBES>,
+  Probe
+> = {
   ...FRAME_PROBES,
   // Frames have a size of their own, and browsers deny them the devices.
   "window.innerSize": innerSize,
+  "window.position": windowPosition,
+  frameRate,
   mediaDevices,
   battery,
   keyboardLayout,
@@ -104,7 +142,14 @@ export const PAGE_PROBES: Record<Exclude<AttributeId, `header.${string}`>, Probe
 };
 
 /** The slow parts of a reading, which a page gets done while it waits for PETs to settle. */
-export const GROUNDWORK: readonly Probe[] = [renderSound, voices, webglScene, fonts, describeOutput];
+export const GROUNDWORK: readonly Probe[] = [
+  renderSound,
+  voices,
+  webglScene,
+  fonts,
+  describeOutput,
+  watchFrames,
+];
 
 function once(probe: Probe): Probe {
   return (realm: Realm) => realm.shared(probe);

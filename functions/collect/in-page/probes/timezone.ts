@@ -1,3 +1,4 @@
+import { CLOCK_SHEET } from "../../../../analysis/contexts/clock-sheet.ts";
 import { FIXED_DAY, PAST_YEARS } from "../../../../analysis/time-zones.ts";
 import type { Probes, Routes } from "../read.ts";
 import { MISSING, type Probe, type Realm } from "../realm.ts";
@@ -46,6 +47,7 @@ export const timezoneRoutes: Routes = {
     "timezone.name": ({ global }) => /\(.*\)/.exec(new global.Date(FIXED_DAY).toTimeString())?.[0],
   },
   "last-modified": { "timezone.offset": offsetOfNewDocument },
+  xslt: { "timezone.offset": offsetInTransform },
 };
 
 function ofTemporal(read: (temporal: Temporal) => unknown): Probe {
@@ -82,6 +84,16 @@ function offsetOfNewDocument({ global }: Realm): number {
   const { lastModified } = new global.DOMParser().parseFromString("", "text/html");
   const [month = 1, day, year = 0, hour, minute] = lastModified.match(/\d+/g)?.map(Number) ?? [];
   return offsetOfClock(Date.UTC(year, month - 1, day, hour, minute));
+}
+
+function offsetInTransform({ global }: Realm): unknown {
+  if (!global.XSLTProcessor) return MISSING;
+  const sheet = new global.DOMParser().parseFromString(CLOCK_SHEET, "text/xml");
+  const processor = new global.XSLTProcessor();
+  processor.importStylesheet(sheet);
+  const text = processor.transformToFragment(sheet, global.document)?.textContent ?? "";
+  const [, zone] = /T[\d:.]+(Z|[+-]\d\d:\d\d)/.exec(text) ?? [];
+  return zone ? offsetInText(`GMT${zone === "Z" ? "+0000" : zone.replace(":", "")}`) : MISSING;
 }
 
 /** `shown` is the local time of now, taken as if it were UTC. */

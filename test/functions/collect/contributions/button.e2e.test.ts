@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { ATTRIBUTE_IDS } from "../../../../analysis/attributes.ts";
+import { PUBLIC_ATTRIBUTE_IDS } from "../../../../analysis/attributes.ts";
 import { serveCollector } from "../../../../functions/collect/loopback.ts";
 import { ContributionFolder } from "../../../../layers/stores/contribution-folder.ts";
 import { launchChromium } from "../../../support/launch-chromium.ts";
@@ -42,7 +42,7 @@ test("a visitor contributes what the page shows, and withdraws it on a later vis
   expect(await press("contribute")).toMatch(/^Thank you/);
   const [{ pet, values }, ...others] = await Array.fromAsync(contributions.list());
   expect([pet, others]).toEqual(["<b>uBlock Origin</b>", []]);
-  expect(Object.keys(values).sort()).toEqual([...ATTRIBUTE_IDS].sort());
+  expect(Object.keys(values).sort()).toEqual([...PUBLIC_ATTRIBUTE_IDS].sort());
   expect(values["header.userAgent"]).toBe(await browser.userAgent());
   expect(JSON.stringify(values.canvas)).toBe(await textOf("[data-attribute=canvas] td"));
   expect(await page.$eval("#contribute", (form) => form.checkVisibility())).toBe(false);

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { ATTRIBUTE_IDS } from "../../../../analysis/attributes.ts";
+import { PUBLIC_ATTRIBUTE_IDS } from "../../../../analysis/attributes.ts";
 import { ABSENT, TIMED_OUT } from "../../../../analysis/schemas/value.ts";
 import { populationText } from "../../../../functions/collect/contributions/population.ts";
 import { loadPopulation } from "../../../../layers/populations/load.ts";
@@ -50,14 +50,14 @@ test("the order in which a store lists them makes no difference", () => {
 });
 
 test("it loads as a population with every attribute and the visitors' PETs", async () => {
-  const everything = Object.fromEntries(ATTRIBUTE_IDS.map((id) => [id, 1000]));
+  const everything = Object.fromEntries(PUBLIC_ATTRIBUTE_IDS.map((id) => [id, 1000]));
   const { summary, browsers } = await load([
     contribution("a", { ...everything, "header.userAgent": FIREFOX }, { pet: "uBlock Origin, Tor Browser;" }),
     contribution("b", { canvas: "same" }),
     contribution("c", { canvas: "same" }),
   ]);
   expect(summary).toMatchObject({
-    attributes: [...ATTRIBUTE_IDS].sort(),
+    attributes: [...PUBLIC_ATTRIBUTE_IDS].sort(),
     unmappedColumns: [],
     synthetic: false,
   });
@@ -70,7 +70,7 @@ test("it loads as a population with every attribute and the visitors' PETs", asy
 test("nothing that one visitor sends can make the population unreadable", async () => {
   const path = join(scratch(), "visitors.jsonl");
   const values = fc.dictionary(
-    fc.constantFrom(...ATTRIBUTE_IDS),
+    fc.constantFrom(...PUBLIC_ATTRIBUTE_IDS),
     fc.jsonValue({ maxDepth: 3, stringUnit: "binary" }),
   );
   const property = fc.asyncProperty(values, fc.string({ unit: "binary" }), async (odd, pet) => {
