@@ -126,7 +126,7 @@ const REGISTRY = {
 
   // Whereabouts
   position: { description: "The latitude and longitude that geolocation gives", drivenOnly: true },
-  "webrtc.addresses": { description: "The addresses in WebRTC's candidates", drivenOnly: true },
+  "webrtc.addresses": { description: "The addresses in WebRTC's candidates, but for IPv6", drivenOnly: true },
 
   // Screen and window
   "screen.width": {

@@ -198,6 +198,7 @@ const REGISTRY = {
     fix: "position",
     reads: { position: POSITION("watchPosition") },
   },
+  "rtc-ipv6": webrtc("the candidates for IPv6", "candidates.map(({ candidate }) => candidate)"),
   "rtc-address": webrtc("a candidate's address property", "candidates.map(({ address }) => address)"),
   "rtc-description": webrtc(
     "the candidates in WebRTC's description",

@@ -3,10 +3,9 @@ import { INPUT_WANTED } from "../collect/protocol.ts";
 
 /** Gives a page real input whenever it asks during `work`. Events that a script makes tell nothing of the machine. */
 export async function withInput<Result>(page: Page, work: () => Promise<Result>): Promise<Result> {
-  let moves = 0;
   const give = async (): Promise<void> => {
     // A pointer that is already there does not move.
-    await page.mouse.move(10, 10 + (moves++ % 2));
+    for (const y of [11, 10]) await page.mouse.move(10, y);
     await page.keyboard.press("Shift");
   };
   const hear = (message: ConsoleMessage): void => {

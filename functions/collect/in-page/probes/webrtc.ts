@@ -12,13 +12,15 @@ type Read = (gathered: Gathered) => Addresses | Promise<Addresses>;
 const GATHERING_MS = 2000;
 const IN_CANDIDATE = /^(?:a=)?candidate:(?:\S+ ){4}(\S+)/gm;
 const IN_CONNECTION_LINE = /^c=IN IP[46] (\S+)/gm;
-const NO_ADDRESSES = ["", "0.0.0.0", "::"];
+const NO_ADDRESSES = ["0.0.0.0", "::"];
 
-export const webrtcAddresses = addressesBy(({ candidates }) =>
-  candidates.flatMap(({ candidate }) => matchesIn(candidate, IN_CANDIDATE)),
-);
+const inCandidates: Read = ({ candidates }) =>
+  candidates.flatMap(({ candidate }) => matchesIn(candidate, IN_CANDIDATE));
+
+export const webrtcAddresses = addressesBy(inCandidates, []);
 
 export const webrtcRoutes: Routes = {
+  "rtc-ipv6": route(inCandidates, true),
   "rtc-address": route(({ candidates }) => candidates.map(({ address }) => address)),
   "rtc-description": route(({ connection }) => matchesIn(connection.localDescription?.sdp, IN_CANDIDATE)),
   "rtc-connection-line": route(({ connection }) =>
@@ -34,11 +36,12 @@ export const webrtcRoutes: Routes = {
 };
 
 /** A route that shows no address gives nothing away, though the stock browser's shows none either. */
-function route(read: Read): { "webrtc.addresses": Probe } {
-  return { "webrtc.addresses": addressesBy(read, MISSING) };
+function route(read: Read, isIpv6 = false): { "webrtc.addresses": Probe } {
+  return { "webrtc.addresses": addressesBy(read, MISSING, isIpv6) };
 }
 
-function addressesBy(read: Read, none: unknown = []): Probe {
+/** Only some machines have IPv6, so it has a route of its own, and changes no other finding. */
+function addressesBy(read: Read, none: unknown, isIpv6 = false): Probe {
   return async ({ global }: Realm) => {
     if (!global.RTCPeerConnection) return MISSING;
     const connection = new global.RTCPeerConnection();
@@ -46,7 +49,7 @@ function addressesBy(read: Read, none: unknown = []): Probe {
       const candidates = await within(GATHERING_MS, gather(connection));
       if (!candidates) return UNKNOWN;
       const found = (await read({ connection, candidates })).filter(
-        (one) => !NO_ADDRESSES.includes(one ?? ""),
+        (one) => one && !NO_ADDRESSES.includes(one) && one.includes(":") === isIpv6,
       );
       return found.length > 0 ? [...new Set(found)].sort() : none;
     } finally {
