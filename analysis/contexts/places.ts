@@ -14,6 +14,8 @@ export interface PlaceEntry {
 
 const FRAME = { fix: "frames", keys: ["all_frames"], hasHeaders: true } as const;
 const BLANK_FRAME = { fix: "frames", keys: ["all_frames", "match_about_blank"] } as const;
+/** No manifest key brings a script to the page's own world there. */
+const SCRIPTLESS_FRAME = { fix: "scriptless-frames" } as const;
 const OPAQUE_FRAME = { fix: "frames", keys: ["all_frames", "match_origin_as_fallback"] } as const;
 
 /** The places that every deep load reads. */
@@ -48,9 +50,9 @@ const FIRST_FURTHER_PLACES = {
 /** Those that only a PET that changes something is followed into. */
 export const FURTHER_PLACES = {
   ...FIRST_FURTHER_PLACES,
-  "sandbox-origin": { words: "a sandboxed frame that only keeps its origin", ...BLANK_FRAME },
+  "sandbox-origin": { words: "a sandboxed frame that only keeps its origin", ...SCRIPTLESS_FRAME },
   "sandbox-origin-scripts": { words: "a sandboxed frame that keeps its origin and scripts", ...BLANK_FRAME },
-  "sandbox-no-scripts": { words: "a sandboxed frame that allows all but scripts", ...BLANK_FRAME },
+  "sandbox-no-scripts": { words: "a sandboxed frame that allows all but scripts", ...SCRIPTLESS_FRAME },
   "sandbox-all": { words: "a sandboxed frame that allows everything", ...BLANK_FRAME },
   "audio-worklet": { words: "an audio worklet", fix: "worklets" },
 } as const satisfies Record<string, PlaceEntry>;

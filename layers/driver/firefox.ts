@@ -182,7 +182,7 @@ async function awaitAddress(child: Child, { profile }: Launch): Promise<string> 
   throw new MaskmeterError(child.describeExit());
 }
 
-function confinement({ proxyPort, sites, siteKeyHash, isStock }: Launch): Prefs {
+function confinement({ proxyPort, sites, siteKeyHash, isNamed }: Launch): Prefs {
   return {
     "network.proxy.type": 1,
     "network.proxy.http": "127.0.0.1",
@@ -200,6 +200,6 @@ function confinement({ proxyPort, sites, siteKeyHash, isStock }: Launch): Prefs 
     "network.dns.disablePrefetch": true,
     "network.trr.mode": 5,
     // Another build may lack the simulator, and only a collector on this machine knows which addresses not to store.
-    ...(isStock && siteKeyHash ? SILENT_WEBRTC : { "media.peerconnection.ice.proxy_only": true }),
+    ...(!isNamed && siteKeyHash ? SILENT_WEBRTC : { "media.peerconnection.ice.proxy_only": true }),
   };
 }

@@ -11,6 +11,8 @@ export interface Launch {
   readonly embedded: boolean;
   /** False for a browser that is itself a PET, or its baseline. */
   readonly isStock: boolean;
+  /** The PET or its baseline names the program, even if that is the stock one. */
+  readonly isNamed?: boolean;
   readonly platform: Platform;
   readonly env: Environment;
   readonly profile: string;

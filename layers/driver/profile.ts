@@ -178,6 +178,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
           fresh,
           prefs,
           isStock: executable === stock.executable,
+          isNamed: Boolean(prepared?.executable),
           flags: [...flags, ...(installer?.flags(opensOwnPages) ?? [])],
           proxyPort: proxy.port,
           sites,

@@ -26,6 +26,10 @@ const FROM_PARENT =
 const REMEDIES: Readonly<Record<string, readonly [string, (situation: Situation) => string]>> = {
   workers: ["Apply the mask in every kind of worker.", forWorkers],
   frames: ["Apply the mask in every frame and window, as soon as it exists.", forFrames],
+  "scriptless-frames": [
+    "Apply the mask in frames that may run no script.",
+    () => `No script of yours runs in the page's world there. ${FROM_PARENT}`,
+  ],
   worklets: [
     "Apply the mask in audio worklets.",
     () => "Wrap audioWorklet.addModule so that it loads your patch first.",
