@@ -19,23 +19,26 @@ export const RENAMED_ZONES: Readonly<Record<string, string>> = {
   "America/Louisville": "America/Kentucky/Louisville",
 };
 
+const FRACTIONAL_ZONES = ["Asia/Tehran", "Asia/Colombo", "America/St_Johns"];
+
 /** A zone's offset as `getTimezoneOffset` gives it. Undefined if there is no such zone. */
 export function offsetOf(zone: string, time = FIXED_DAY): number | undefined {
-  const text = nameOf(zone, "longOffset", time);
+  const text = offsetInWords(zone, time);
   if (text === undefined) return undefined;
   const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(text) ?? [];
   const size = Number(hours) * 60 + Number(minutes);
   return sign === "+" ? 0 - size : size;
 }
 
-/** Such as "Greenwich Mean Time". */
-export function titleOf(zone: string): string | undefined {
-  return nameOf(zone, "long", FIXED_DAY);
+/** A zone that has this offset in January. */
+export function zoneAt(offset: number): string | undefined {
+  if (offset % 60 !== 0) return FRACTIONAL_ZONES.find((zone) => offsetOf(zone) === offset);
+  return offset === 0 ? "UTC" : `Etc/GMT${offset > 0 ? "+" : ""}${offset / 60}`;
 }
 
-function nameOf(timeZone: string, timeZoneName: "long" | "longOffset", time: number): string | undefined {
+function offsetInWords(timeZone: string, time: number): string | undefined {
   try {
-    const parts = new Intl.DateTimeFormat("en", { timeZone, timeZoneName }).formatToParts(time);
+    const parts = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }).formatToParts(time);
     return parts.find(({ type }) => type === "timeZoneName")?.value;
   } catch {
     return undefined;

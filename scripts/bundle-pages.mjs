@@ -1,5 +1,6 @@
 // Code that runs in a browser ships as strings, so that a Lambda bundle or the package needs no file beside it.
 // Each `in-page/<name>.entry.ts` (or `.entry.css`) of a step becomes the default export of its `generated/<name>.ts`.
+import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
@@ -10,6 +11,7 @@ const steps = join(root, "functions");
 const ENTRY = /\.entry\.(ts|css)$/;
 
 export async function bundlePages() {
+  await writeSpecNames();
   const entries = readdirSync(steps).flatMap((step) => {
     const folder = join(steps, step, "in-page");
     const files = existsSync(folder) ? readdirSync(folder).filter((file) => ENTRY.test(file)) : [];
@@ -19,6 +21,16 @@ export async function bundlePages() {
     ]);
   });
   await Promise.all(entries.map(([source, target]) => bundle(source, target)));
+}
+
+/** Parsing the specifications takes a second, so it is done only when they or their reader have changed. */
+async function writeSpecNames() {
+  const target = join(steps, "collect/generated/spec-names.ts");
+  const sources = ["scripts/spec-names.mjs", "package-lock.json"].map((file) => readFileSync(join(root, file)));
+  const stamp = `// ${createHash("sha256").update(Buffer.concat(sources)).digest("hex")}\n`;
+  if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) return;
+  const { specNames } = await import("./spec-names.mjs");
+  writeIfChanged(target, `${stamp}export default ${JSON.stringify(await specNames())};\n`);
 }
 
 async function bundle(source, target) {

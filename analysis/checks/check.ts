@@ -23,6 +23,8 @@ export interface Kind {
 export interface Check extends Kind {
   /** Reports list the checks that ran, so that what a new one finds is no regression. */
   readonly id: string;
+  /** It runs, and is listed, only where both arms took the survey. */
+  readonly needsSurvey?: true;
   run(evidence: Evidence, model: MaskModel, subject: Subject): Result;
 }
 

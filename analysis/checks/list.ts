@@ -12,6 +12,8 @@ import { removableNoise } from "./removable-noise.ts";
 import { crossSiteTag } from "./shared-draws/cross-site-tag.ts";
 import { privateWindowLink } from "./shared-draws/private-window.ts";
 import { signs } from "./signs.ts";
+import { surveyLeaks } from "./survey/leaks.ts";
+import { surveySigns } from "./survey/signs.ts";
 import { installTag, siteTag } from "./tags.ts";
 import { weakNoise } from "./weak-noise.ts";
 
@@ -23,6 +25,7 @@ export const CHECKS: readonly Check[] = [
   maskOff,
   leaks,
   thirdPartyOnly,
+  surveyLeaks,
   readableNoise,
   removableNoise,
   weakNoise,
@@ -31,6 +34,7 @@ export const CHECKS: readonly Check[] = [
   contradictions,
   signs,
   forms,
+  surveySigns,
   undocumented,
 ];
 

@@ -1,7 +1,8 @@
+import { SURVEY } from "../survey/records.ts";
 import { ALL_PLACES, placeNamed, TRACES } from "../contexts/places.ts";
 import { type Arm, valueIn } from "../evidence/arm.ts";
 import type { Evidence } from "../evidence/evidence.ts";
-import type { Question } from "../evidence/question.ts";
+import type { Question, Supply } from "../evidence/question.ts";
 import type { Observation } from "../schemas/observation.ts";
 import { markerOf, TIMED_OUT } from "../schemas/value.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
@@ -11,10 +12,10 @@ import { changedIn } from "./check.ts";
 export function unreadQuestions(evidence: Evidence, model: MaskModel): Question[] {
   const { comparisons, design } = evidence;
   const changed = changedIn(model).map((attribute) => evidence.series(attribute));
-  const ask = (on: readonly { platform: string }[], what: Partial<Question>): Question => ({
+  const ask = (on: readonly { platform: string }[], what: Partial<Question>, of: Supply = "deep"): Question => ({
     question: "unread",
     ...what,
-    ...(on.length > 0 && { needs: { platforms: on.map(({ platform }) => platform), of: "deep", count: 1 } }),
+    ...(on.length > 0 && { needs: { platforms: on.map(({ platform }) => platform), of, count: 1 } }),
   });
   const causeIn = (context: string): string | undefined =>
     Object.hasOwn(ALL_PLACES, context) ? `leak:${placeNamed(context).fix}` : undefined;
@@ -56,7 +57,9 @@ export function unreadQuestions(evidence: Evidence, model: MaskModel): Question[
       return ask(masked, { attribute });
     return unread.map((context) => ask(masked, { attribute, context, cause: causeIn(context) }));
   });
-  return [...silent.map((context) => ask(relevant, { context, cause: causeIn(context) })), ...ofAttributes];
+  const unsurveyed = design.surveys && evidence.surveys.platforms.length === 0;
+  return [
+    ...(unsurveyed ? [ask(relevant, { context: SURVEY }, "survey")] : []),...silent.map((context) => ask(relevant, { context, cause: causeIn(context) })), ...ofAttributes];
 }
 
 /** A place that the PET forbids has answered: it cannot leak. */

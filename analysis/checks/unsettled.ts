@@ -1,3 +1,4 @@
+import { SURVEY } from "../survey/records.ts";
 import { AFTER_ROUTES, TRACES } from "../contexts/places.ts";
 import { sourceAt } from "../contexts/sources.ts";
 import { QUESTIONS } from "../evidence/question.ts";
@@ -12,6 +13,7 @@ const MORE_VISITS = "Run again with more rounds or platforms. If it stays open, 
 const ADVICE = {
   timedOut:
     "Run again on a machine that is less busy, or with a lower concurrency and a longer timeoutSeconds. The PET may also hang there.",
+  genuine: "No stock browser with the masked value could be compared. `maskmeter run` starts one if it has rounds left, and if the machine can give that value.",
   neverMasked: "Add a platform on which the PET changes the value.",
 };
 
@@ -37,7 +39,7 @@ export function describeUnsettled(
         ? QUESTIONS[question as keyof typeof QUESTIONS]
         : question;
       const isUnread = question === "unread";
-      const advice = isUnread ? ADVICE[places.length > 0 ? "timedOut" : "neverMasked"] : MORE_VISITS;
+      const advice = isUnread ? ADVICE[places.length > 0 ? "timedOut" : "neverMasked"] : question === "genuine" ? ADVICE.genuine : MORE_VISITS;
       return {
         id: `unsettled:${question}`,
         attributes,
@@ -56,6 +58,8 @@ export function describeUnsettled(
 
 function whereOf({ attribute = "", context = TOP_PAGE, route }: Unsettled): string | undefined {
   if (context === TRACES) return "the PET's traces in the page";
+  if (context === SURVEY) return "the survey";
+  if (route === SURVEY) return "in the survey";
   if (context === AFTER_ROUTES) return "through the routes that draw or play something";
   if (context === TOP_PAGE && !route) return undefined;
   return sourceAt(route ? `${context}/${route}` : context, attribute).words;

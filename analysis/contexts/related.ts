@@ -1,8 +1,8 @@
+import type { Trait } from "../schemas/survey.ts";
 import {
   type IsUntelling,
   onlyLanguageList,
   onlyLowEntropyHints,
-  onlyOwnLocale,
   onlySystem,
 } from "./partial-routes.ts";
 import type { Route } from "./routes.ts";
@@ -13,7 +13,8 @@ export type Relation = readonly [
   other: string,
   route: string,
   fix: Route["fix"],
-  tells?: IsUntelling,
+  /** If it tells less than the attribute: the traits that it follows from, or else a rule. */
+  tells?: readonly Trait[] | IsUntelling,
 ];
 
 export const RELATIONS: readonly Relation[] = [
@@ -28,7 +29,7 @@ export const RELATIONS: readonly Relation[] = [
   ["platform", "cpuClass", "oscpu", "identity"],
   ["language", "header.acceptLanguage", "header", "locale"],
   ["language", "languages", "languages", "locale"],
-  ["language", "intl.locale", "intl-locale", "locale", onlyOwnLocale],
+  ["language", "intl.locale", "intl-locale", "locale", ["language"]],
   ["languages", "header.acceptLanguage", "header", "locale", onlyLanguageList],
   ["header.acceptLanguage", "languages", "navigator", "locale", onlyLanguageList],
   ["timezone.offset", "timezone.name", "intl", "dates"],

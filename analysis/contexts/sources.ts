@@ -44,7 +44,7 @@ export function sourcesOf(attribute: string, contexts: readonly string[]): Sourc
       words: `through ${other}`,
       fix,
       restates: true,
-      tells,
+      ...(typeof tells === "function" ? { tells } : { follows: tells }),
     }),
   );
   const observed = contexts.filter((context) => !NO_SOURCES.includes(context));

@@ -1,3 +1,4 @@
+import { SURVEY } from "../survey/records.ts";
 import { givesRealValue, kindOf } from "../checks/list.ts";
 import { type Place, routeContext, TRACES } from "../contexts/places.ts";
 import { describeRoute } from "../contexts/sources.ts";
@@ -42,8 +43,9 @@ function onlyIn(own: Measurement, other: Measurement): Finding[] {
   return own.pet.findings.filter((finding) => !known.has(identityOf(finding)));
 }
 
-function identityOf({ kind, attribute, context, route }: Finding): string {
-  return JSON.stringify([kind, attribute, context, route]);
+function identityOf({ kind, attribute, context, route, cause }: Finding): string {
+  // The survey's signs have no attribute to tell them apart.
+  return JSON.stringify([kind, attribute, context, route, route === SURVEY && !attribute && cause]);
 }
 
 function describe(
@@ -109,6 +111,7 @@ function readItsContexts(finding: Finding, finder: PetReport, { report, pet }: M
 
 /** The contexts besides the top page that a finding may rest on. */
 function sourcesOf({ kind, attribute, context = TOP_PAGE, route }: Finding): string[] {
+  if (route === SURVEY) return [];
   const isRoute = route !== undefined && describeRoute(route) !== undefined;
   if (isRoute) return [`${context}/${route}`];
   if (context !== TOP_PAGE) return [context];

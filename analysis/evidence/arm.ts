@@ -1,3 +1,5 @@
+import { isSurveyContext, SURVEY } from "../survey/records.ts";
+import { Sheet } from "./sheet.ts";
 import { groupBy } from "../group.ts";
 import { type Observation, TOP_PAGE } from "../schemas/observation.ts";
 import { isEvidence, type Value, valueKey } from "../schemas/value.ts";
@@ -16,13 +18,27 @@ export class Arm {
   readonly #byLoad: Map<string, Observation>;
   readonly #readings = new Map<string, Reading[]>();
 
-  constructor(lines: readonly Observation[]) {
+  readonly #surveyLines: readonly Observation[];
+  #sheets: Sheet[] | undefined;
+
+  constructor(all: readonly Observation[]) {
+    const lines = all.filter(({ context }) => !isSurveyContext(context));
+    this.#surveyLines = all.filter(({ context }) => isSurveyContext(context));
     this.#byContext = groupBy(lines, ({ context }) => context);
     this.#byLoad = new Map(lines.map((line) => [loadKey(line, line.context), line]));
   }
 
   get contexts(): string[] {
     return [...this.#byContext.keys()];
+  }
+
+  /** Its whole surveys. */
+  get sheets(): readonly Sheet[] {
+    this.#sheets ??= [...groupBy(this.#surveyLines, (line) => loadKey(line, SURVEY)).values()].flatMap((lines) => {
+      const last = lines.find(({ context }) => context === SURVEY);
+      return last ? new Sheet(last, lines, this.lineAt(last)) : [];
+    });
+    return this.#sheets;
   }
 
   lines(context = TOP_PAGE): readonly Observation[] {

@@ -1,3 +1,6 @@
+import { hasTraits } from "../masks/traits.ts";
+import { isBaseline } from "../schemas/plan.ts";
+import type { Traits } from "../schemas/survey.ts";
 import { AFTER_ROUTES } from "../contexts/places.ts";
 import type { CostLines } from "../costs/judge.ts";
 import { isCostContext } from "../costs/records.ts";
@@ -15,11 +18,19 @@ import type { Position } from "./boundaries.ts";
  */
 export type Origin = "real" | "discarded" | "mask";
 
+/** The stock browser on a platform that really has some other traits. */
+export interface Genuine {
+  readonly given: Traits;
+  readonly arm: Arm;
+}
+
 /** A PET and its baseline on one platform, from the same run and runner. */
 export class Comparison {
   readonly platform: string;
   readonly baseline: Arm;
   readonly pet: Arm;
+  /** Those that are seen to have what they were given. */
+  readonly genuine: readonly Genuine[];
   /** What each arm made of the tasks, which counts for nothing else. */
   readonly costLines: CostLines;
   readonly #emulated: ReadonlySet<string>;
@@ -29,9 +40,13 @@ export class Comparison {
   constructor(platform: string, lines: readonly Observation[], pet: string | null, machine: Observation[]) {
     this.platform = platform;
     const linesOf = (arm: string | null, areCosts: boolean): Observation[] =>
-      lines.filter((line) => line.pet === arm && isCostContext(line.context) === areCosts);
+      lines.filter((line) => line.pet === arm && !line.genuine && isCostContext(line.context) === areCosts);
     this.baseline = new Arm(linesOf(null, false));
     this.pet = new Arm(linesOf(pet, false));
+    const real = this.baseline.lines()[0]?.values ?? {};
+    this.genuine = [...groupBy(lines.filter((line) => line.genuine), ({ install }) => install).values()]
+      .map((own) => ({ given: own[0]?.genuine ?? {}, arm: new Arm(own) }))
+      .filter(({ given, arm }) => arm.lines().some(({ values }) => hasTraits(values, given, real)));
     this.costLines = { baseline: linesOf(null, true), pet: linesOf(pet, true) };
     this.#emulated = new Set(lines.flatMap((line) => line.emulated ?? []));
     this.#machine = machine;
@@ -74,7 +89,7 @@ export function compareArms(
       (line.pet === null ? line.baselineOf === baselineOf : line.pet === pet),
   );
   return [...groupBy(relevant, (line) => `${line.run} ${line.runner}`).values()].flatMap((lines) => {
-    const machine = topPages(lines).filter((line) => line.pet === null);
+    const machine = topPages(lines).filter(isBaseline);
     return [...groupBy(lines, (line) => line.platform)]
       .map(([platform, both]) => new Comparison(platform, both, pet, machine))
       .filter((comparison) => comparison.baseline.lines().length > 0 && comparison.pet.lines().length > 0);

@@ -1,3 +1,4 @@
+import type { Traits } from "../schemas/survey.ts";
 import type { Boundary } from "./boundaries.ts";
 
 /** What a run set out to do. */
@@ -11,6 +12,10 @@ export interface Design {
   readonly contexts: readonly string[];
   /** It was to look into a private window, and the browser can open one. */
   readonly opensPrivateWindow?: boolean;
+  /** It was to take the survey. */
+  readonly surveys?: boolean;
+  /** The genuine browsers that it has asked for. */
+  readonly genuine?: readonly { readonly platform: string; readonly given: Traits }[];
   /** The PET is another browser, and is compared with the stock one. */
   readonly otherBuild: boolean;
   /** The longest time from the first load of one of the PET's installs to its last. */

@@ -1,3 +1,4 @@
+import { Surveys } from "./surveys.ts";
 import { attributeFacts } from "../attributes.ts";
 import { TRACES } from "../contexts/places.ts";
 import type { Observation } from "../schemas/observation.ts";
@@ -19,12 +20,14 @@ export class Evidence {
   readonly attributes: readonly string[];
   /** The contexts that gave any value with the PET. */
   readonly contexts: readonly string[];
+  readonly surveys: Surveys;
   readonly #series = new Map<string, Series>();
 
   constructor(comparisons: readonly Comparison[], design = NO_PLAN, sweeps: readonly Observation[] = []) {
     this.comparisons = comparisons;
     this.design = design;
     this.sweeps = sweeps;
+    this.surveys = new Surveys(comparisons);
     const pages = comparisons.flatMap(({ baseline, pet }) => [...baseline.lines(), ...pet.lines()]);
     this.attributes = [...new Set(pages.flatMap(({ values }) => Object.keys(values)))].sort();
     const read = comparisons.flatMap(({ pet }) =>

@@ -1,7 +1,9 @@
 import { attributeFacts } from "../attributes.ts";
 import type { Source } from "../contexts/sources.ts";
 import { markerOf, type Value, valueKey } from "../schemas/value.ts";
-import type { Reading } from "./arm.ts";
+import { type Reading, valueIn } from "./arm.ts";
+import { witnessesFor } from "./genuine.ts";
+import type { Observation } from "../schemas/observation.ts";
 import { othersThan, type PlatformSeries, type Series } from "./series.ts";
 
 /**
@@ -39,7 +41,39 @@ export function readingsAt(
   const [stock] = comparison.baseline.lines();
   return comparison.pet.readings(stored.attribute, stored.context).filter((reading) => {
     const page = comparison.pet.lineAt(reading);
-    const isUntelling = stock && page && tells?.(stock.values, page.values, attribute, reading.value);
+    const isUntelling = stock && page && tells?.(stock.values, page.values, attribute);
     return comparison.isMaskedAt(reading, attribute) && !isUntelling;
   });
+}
+
+/**
+ * Whether a reading of the real value gives anything away. It does not if a browser that really has the masked value
+ * shows it too: London and Reykjavik have one title in winter. Undefined if no such browser was seen.
+ */
+export function givesAway(
+  reading: Reading,
+  { stored, follows }: Source,
+  { comparison }: PlatformSeries,
+  { attribute, platforms }: Series,
+): boolean | undefined {
+  if (!follows) return true;
+  const page = comparison.pet.lineAt(reading);
+  const all = platforms.map((one) => one.comparison);
+  const genuine = witnessesFor(page?.values ?? {}, follows, comparison, all).flatMap((arm) =>
+    arm.readings(stored.attribute, stored.context),
+  );
+  if (genuine.length > 0) return genuine.every(({ key }) => key !== reading.key);
+  // It does too if it tells two users apart who are shown as the same.
+  const maskIn = (line?: Observation): string => valueKey(valueIn(line, attribute) ?? null);
+  const isToldApart = all.some(({ baseline, pet }) =>
+    pet
+      .readings(stored.attribute, stored.context)
+      .some(
+        (other) =>
+          other.key !== reading.key &&
+          baseline.shows(other.key, stored.attribute, stored.context) &&
+          maskIn(pet.lineAt(other)) === maskIn(page),
+      ),
+  );
+  return isToldApart || undefined;
 }

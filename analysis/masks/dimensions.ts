@@ -1,8 +1,9 @@
+import { MOST_CORES } from "./traits.ts";
 import { type AttributeId, SCREEN_SIDES } from "../attributes.ts";
 import type { Family } from "../schemas/names.ts";
 import type { SweepStep } from "../schemas/sweep.ts";
 import type { Value } from "../schemas/value.ts";
-import { offsetOf } from "../time-zones.ts";
+import { offsetOf, zoneAt } from "../time-zones.ts";
 
 /** One thing about a device that a sweep can set. */
 export interface Dimension {
@@ -30,10 +31,7 @@ const SIZES =
     .map((size) => size.split("x").map(Number));
 const ZONES =
   "America/New_York Europe/London Asia/Tokyo America/Sao_Paulo Australia/Sydney Africa/Lagos Asia/Tehran Asia/Colombo America/St_Johns";
-const FRACTIONAL_ZONES = ZONES.split(" ").slice(-3);
 
-/** Firefox shows no more. */
-const MOST_CORES = 128;
 
 const SCREEN = [...SCREEN_SIDES, ...WORK_AREA];
 /** The second has the screen of the first and the work area of the third, which shows what a mask reads. */
@@ -144,9 +142,4 @@ function isName(value: Value | undefined): value is string {
 
 function isWithin(value: Value, least: number, most: number, unit?: number): boolean {
   return typeof value === "number" && value >= least && value <= most && !(unit && value % unit);
-}
-
-function zoneAt(offset: number): string | undefined {
-  if (offset % 60 !== 0) return FRACTIONAL_ZONES.find((zone) => offsetOf(zone) === offset);
-  return offset === 0 ? "UTC" : `Etc/GMT${offset > 0 ? "+" : ""}${offset / 60}`;
 }

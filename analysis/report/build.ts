@@ -1,3 +1,5 @@
+import { isBaseline } from "../schemas/plan.ts";
+import { isSurveyContext } from "../survey/records.ts";
 import { InputError } from "../errors.ts";
 import { compareArms } from "../evidence/comparison.ts";
 import { Evidence } from "../evidence/evidence.ts";
@@ -78,9 +80,9 @@ export function buildReport(measurements: Measurements, population: Population):
 }
 
 /** Reading a plan fills in the defaults of settings that came after it, which that run never had. */
-function settingsUsed({ settings: { costs, ...others }, cells }: Plan): Partial<Settings> {
-  const settings =
-    costs && cells.length > 0 && !cells.some(({ tasks }) => tasks) ? others : { ...others, costs };
+function settingsUsed({ settings: { costs, survey, ...others }, cells }: Plan): Partial<Settings> {
+  const isUsed = (isOn: boolean, mark: "tasks" | "survey"): boolean => !isOn || cells.length === 0 || cells.some((cell) => cell[mark]);
+  const settings = { ...others, ...(isUsed(costs, "tasks") && { costs }), ...(isUsed(survey, "survey") && { survey }) };
   const {
     libraries: _libraries,
     rounds: _rounds,
@@ -170,7 +172,7 @@ function describeBaselines(
   records: readonly CellRecord[],
   thresholds: Thresholds,
 ): Baseline[] {
-  const lines = observations.filter((line) => line.pet === null && line.baselineOf === undefined);
+  const lines = observations.filter((line) => isBaseline(line) && line.baselineOf === undefined && !isSurveyContext(line.context));
   return [...groupBy(lines, (line) => `${line.browser}/${line.runner}`).values()].flatMap((group) => {
     const [first] = group;
     if (!first) return [];

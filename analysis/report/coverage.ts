@@ -39,7 +39,7 @@ export function recordCells(
 }
 
 export function loadsPlanned(cell: Cell): number {
-  return (cell.sweep ? 1 : 2) * cell.reloads.reduce((sum, reloads) => sum + reloads, 0);
+  return (cell.sweep || cell.genuine ? 1 : 2) * cell.reloads.reduce((sum, reloads) => sum + reloads, 0);
 }
 
 /** Judged by what was stored, not only by what the runner said. */

@@ -50,12 +50,14 @@ export function measurePet(
   settings: MeasureSettings,
   population?: Population,
 ): Measured {
-  // A sweep counts for a learned mask alone, so one that is lost costs no verdict.
-  const records = cellsOf(pet, allRecords).filter(({ cell }) => !cell.sweep);
+  // A sweep counts for a learned mask alone, and a genuine browser for leaks, so one that is lost costs no verdict.
+  const cells = cellsOf(pet, allRecords);
+  const records = cells.filter(({ cell }) => !cell.sweep && !cell.genuine);
   const lines = observations.filter((line) => line.pet === pet.id && line.browser === pet.browser);
   const own = lines.filter((line) => !line.sweep);
   const comparisons = compareArms(observations, pet.id, pet.browser, pet.baseline && true);
-  const design = designOf(pet, records, own, settings);
+  const genuine = cells.flatMap(({ cell }) => (cell.genuine ? { platform: cell.platform, given: cell.genuine } : []));
+  const design = { ...designOf(pet, records, own, settings), genuine };
   const evidence = new Evidence(
     comparisons,
     design,
@@ -69,7 +71,7 @@ export function measurePet(
   const hasLooked = records.some(
     (record) => record.cell.pet && record.cell.question === "second-look" && isComplete(record),
   );
-  const needsLook = design.followsUp && evidence.changed.length > 0 && !hasLooked;
+  const needsLook = design.followsUp && evidence.changed.length + evidence.surveys.suspects.length > 0 && !hasLooked;
   const open = [
     ...(needsLook ? [{ question: "second-look" } as const] : []),
     ...verdictQuestions(evidence, model),
@@ -111,6 +113,7 @@ function designOf(
           ]
         : []),
     ],
+    surveys: cells.some(({ survey }) => survey),
     opensPrivateWindow:
       cells.some(({ privateWindow }) => privateWindow) &&
       !records.some(({ outcome }) => outcome?.hasNoPrivateWindow),

@@ -1,3 +1,4 @@
+import { surveyOf } from "./survey.ts";
 import { CHECKS, kindOf } from "../checks/list.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 import type { Question } from "../evidence/question.ts";
@@ -66,7 +67,8 @@ export function reportPet(
   ];
   const unused = pet.accept?.filter((id) => !ids.includes(id)) ?? [];
   const hasCosts = failing.some(([, task]) => isCost(task)) || Boolean(costs?.removed.length);
-  if (!hasMasked && seen.length === 0 && !hasCosts) notes.push(NO_EFFECT);
+  const survey = surveyOf(evidence);
+  if (!hasMasked && seen.length === 0 && !hasCosts && !survey?.changed.length) notes.push(NO_EFFECT);
   if (unused.length > 0) notes.push(`It accepts causes that this run did not find: ${unused.join(", ")}.`);
   const chosen = Object.keys(attributes).filter(
     (id) => (pet.settings ?? pet.profile) && attributes[id]?.reason === "standardized",
@@ -84,7 +86,8 @@ export function reportPet(
     findings,
     causes,
     unsettled,
-    checks: CHECKS.map(({ id }) => id),
+    checks: CHECKS.filter(({ needsSurvey }) => survey || !needsSurvey).map(({ id }) => id),
+    ...(survey && { survey }),
     ...(costs && {
       costs: {
         ...costs,
@@ -100,7 +103,7 @@ export function reportPet(
 
 /** Several kinds of visit may have been wanted for one question. */
 function unsettledOf(open: readonly Question[]): Unsettled[] {
-  const questions = open.map(({ needs: _, ...question }) => JSON.stringify(question));
+  const questions = open.filter(({ isOptional }) => !isOptional).map(({ needs: _, ...question }) => JSON.stringify(question));
   return [...new Set(questions)].map((text) => JSON.parse(text));
 }
 

@@ -8,7 +8,7 @@ import type { Observation } from "../schemas/observation.ts";
 import type { Outcome, Plan } from "../schemas/plan.ts";
 import { wasMeasured } from "../schemas/report.ts";
 import { nextSweep } from "../sweeps/steps.ts";
-import { likeliest, secondLook, type Visit, visitsFor } from "./visits.ts";
+import { genuineVisits, likeliest, secondLook, type Visit, visitsFor } from "./visits.ts";
 
 /** A run so far. */
 export interface RunSoFar {
@@ -61,7 +61,7 @@ export function review({ plan, outcomes, observations: all }: RunSoFar, populati
     const [platform = ""] = platforms;
     const sweeping =
       sweep.length > 0 ? [{ question: "sweep" as const, platform, reloads: [sweep.length], sweep }] : [];
-    const visits = [...sweeping, ...settling];
+    const visits = [...sweeping, ...settling, ...genuineVisits(measured.open, plan.settings)];
     return visits.length > 0 ? { pet: pet.id, visits } : [];
   });
 }
@@ -90,7 +90,7 @@ function versionIn(own: readonly CellRecord[]): number {
 }
 
 function followUp(
-  { evidence: { changed }, open }: Measured,
+  { evidence: { changed, surveys }, open }: Measured,
   own: readonly CellRecord[],
   platforms: readonly string[],
   settings: Settings,
@@ -103,7 +103,9 @@ function followUp(
     // Most of what varies is drawn again at each start, which the second look shows at once.
     needsLook ? ["standard", "first-loads"].includes(question) : !(question === "unread" && wasRetried),
   );
-  const changing = changed.flatMap(({ masked }) => masked.map(({ platform }) => platform));
+  const masking = changed.flatMap(({ masked }) => masked.map(({ platform }) => platform));
+  const touching = surveys.suspects.flatMap(({ sightings }) => sightings.map(({ comparison }) => comparison.platform));
+  const changing = masking.length > 0 ? masking : touching;
   const changesOn = (platform: string): number => changing.filter((id) => id === platform).length;
   const preferred = platforms.toSorted((a, b) => changesOn(b) - changesOn(a));
   const lookOn = needsLook ? likeliest(changing, [], preferred) : undefined;

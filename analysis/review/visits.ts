@@ -6,7 +6,16 @@ import { sum } from "../sum.ts";
 /** A follow-up: one fresh install on one platform. */
 export type Visit = Pick<
   Cell,
-  "platform" | "reloads" | "deep" | "asksLibraries" | "privateWindow" | "tasks" | "lateSeconds" | "sweep"
+  | "platform"
+  | "reloads"
+  | "deep"
+  | "asksLibraries"
+  | "privateWindow"
+  | "tasks"
+  | "lateSeconds"
+  | "sweep"
+  | "survey"
+  | "genuine"
 > & {
   readonly question: Question["question"];
 };
@@ -27,16 +36,40 @@ const RESTARTS = 2;
 export function secondLook(
   platform: string,
   reloads: number,
-  { deepChecks, lateSeconds }: Pick<Settings, "deepChecks" | "lateSeconds">,
+  settings: Pick<Settings, "deepChecks" | "lateSeconds" | "survey">,
 ): Visit {
+  const { deepChecks, lateSeconds } = settings;
   return {
     question: "second-look",
     platform,
     reloads: [Math.max(LOOK_RELOADS, reloads + 1), reloads],
     asksLibraries: true,
     ...(deepChecks && { deep: true }),
+    ...(takesSurvey(settings) && { survey: true }),
     ...(deepChecks && lateSeconds > 0 && { lateSeconds }),
   };
+}
+
+export function takesSurvey({ deepChecks, survey }: Pick<Settings, "deepChecks" | "survey">): boolean {
+  return deepChecks && survey;
+}
+
+/** The genuine browsers that the questions ask for. */
+export function genuineVisits(
+  questions: readonly Question[],
+  settings: Pick<Settings, "deepChecks" | "survey">,
+): Visit[] {
+  return questions.flatMap(({ question, needs }) =>
+    needs?.platforms[0] && needs.traits
+      ? {
+          question,
+          platform: needs.platforms[0],
+          reloads: [1],
+          genuine: needs.traits,
+          ...(takesSurvey(settings) && { survey: true }),
+        }
+      : [],
+  );
 }
 
 /** Few visits that answer all the questions. Each question counts what those before it have already asked for. */
@@ -47,9 +80,11 @@ export function visitsFor(
 ): Visit[] {
   const visits = [...planned];
   // Any other cell is an install too, so plain installs come last.
-  const order: Supply[] = ["restarts", "reloads", "deep", "private", "installs"];
+  const order: Supply[] = ["restarts", "reloads", "deep", "private", "survey", "installs"];
   const sorted = questions
-    .flatMap(({ question, needs }) => (needs ? { question, ...needs } : []))
+    .flatMap(({ question, needs }) =>
+      needs && needs.of !== "genuine" ? { question, ...needs, of: needs.of } : [],
+    )
     .sort((a, b) => order.indexOf(a.of) - order.indexOf(b.of) || a.platforms.length - b.platforms.length);
   for (const { question, platforms: helpful, of, count } of sorted) {
     const there = visits.filter(({ platform }) => helpful.includes(platform));
@@ -82,12 +117,18 @@ export function likeliest(
   return preferred.filter((id) => candidates.includes(id)).sort((a, b) => helps(b) - helps(a))[0];
 }
 
-const MARKS = { deep: { deep: true }, private: { privateWindow: true }, installs: {} };
+const MARKS = {
+  deep: { deep: true },
+  private: { privateWindow: true },
+  survey: { survey: true },
+  installs: {},
+};
 
-const SUPPLIES: Readonly<Record<Supply, (visit: Visit) => number>> = {
+const SUPPLIES: Readonly<Record<Exclude<Supply, "genuine">, (visit: Visit) => number>> = {
   installs: () => 1,
   restarts: ({ reloads }) => reloads.length - 1,
   reloads: ({ reloads }) => reloads.reduce((sum, loads) => sum + 2 * (loads - 1), 0),
   deep: ({ deep }) => Number(deep ?? false),
+  survey: ({ survey }) => Number(survey ?? false),
   private: ({ privateWindow }) => Number(privateWindow ?? false),
 };

@@ -56,6 +56,11 @@ export const cellSchema = z.object({
 });
 export type Cell = z.infer<typeof cellSchema>;
 
+/** Of a cell or of its observations: the stock browser, on the platform as it is. */
+export function isBaseline({ pet, genuine }: Pick<Cell, "pet" | "genuine">): boolean {
+  return pet === null && !genuine;
+}
+
 export const plannedPetSchema = petSchema.extend({
   version: z.string().optional(),
   sha256: z.string().optional(),

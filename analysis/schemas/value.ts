@@ -79,6 +79,8 @@ function describeMarker({ $probe: marker, ...details }: Record<string, Value>): 
       return `failed with ${textOf(error)}`;
     case "digest":
       return `a value of ${textOf(length)} characters, with the hash ${textOf(hash)}`;
+    case "unsteady":
+      return "another value at each call";
     case "nested":
       return "nested too deep to record";
     case "undefined":

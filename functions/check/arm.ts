@@ -1,3 +1,4 @@
+import { SURVEY } from "../../analysis/survey/records.ts";
 import { randomBytes } from "node:crypto";
 import { TASK_IDS } from "../../analysis/costs/list.ts";
 import { PAGE_START, taskContext } from "../../analysis/costs/records.ts";
@@ -19,12 +20,13 @@ export interface Walk {
   readonly loads: readonly Load[];
   readonly lines: Observation[];
   /** How often each load has been handed out. */
-  readonly tries: Map<Load | "tasks", number>;
+  readonly tries: Map<Load | "tasks" | "survey", number>;
 }
 
-/** Where a tab goes next: to a load, or to that load's tasks, which go on at the task `from`. */
+/** Where a tab goes next: to a load, to its survey, or to its tasks, which go on at the task `from`. */
 export interface Step {
   readonly load: Load;
+  readonly survey?: true;
   readonly tasks?: { readonly from?: string };
 }
 
@@ -53,6 +55,7 @@ export class Arm {
       deep: true,
       asksLibraries: true,
       tasks: TASK_IDS,
+      survey: true,
       byHand: true,
       emulated: [],
       secret: newSecret(),
@@ -64,6 +67,8 @@ export class Arm {
     // A tab that was given up during the tasks may have frozen in one, and would do so again.
     const stuck = this.walk?.tries.has("tasks") && this.#tasksLeft(this.walk).rest[0];
     const tasks = this.cell.tasks?.filter((id) => id !== stuck);
+    const frozeInSurvey = this.walk?.tries.has("survey") && !this.walk.tries.has("tasks");
+    if (frozeInSurvey) this.cell = { ...this.cell, survey: false };
     // A cell's last session is its deep one, and either may be the last.
     this.cell = { ...this.cell, tasks, reloads: RELOADS.slice(0, session + 1) };
     const loads = loadsOf(this.cell, session, ALL_CHECKS);
@@ -78,13 +83,19 @@ export class Arm {
     }
   }
 
-  /** The first load that has not reported, and then the tasks. When all is done, or a load never reports, the walk ends. */
+  /** The first load that has not reported, then the surveys, and then the tasks. When all is done, or a load never reports, the walk ends. */
   advance(walk: Walk): Step | "done" | "silent" {
     const load = walk.loads.find((planned) => !hasRead(walk, planned, TOP_PAGE));
     const tries = load ? (walk.tries.get(load) ?? 0) : 0;
     if (load && tries < TRIES_PER_LOAD) {
       walk.tries.set(load, tries + 1);
       return { load };
+    }
+    const unsurveyed = walk.loads.find((planned) => planned.survey && !hasRead(walk, planned, SURVEY));
+    const surveyTries = walk.tries.get("survey") ?? 0;
+    if (!load && unsurveyed && surveyTries < TRIES_PER_LOAD) {
+      walk.tries.set("survey", surveyTries + 1);
+      return { load: unsurveyed, survey: true };
     }
     const { carrier, missing } = this.#tasksLeft(walk);
     const taskTries = walk.tries.get("tasks") ?? 0;

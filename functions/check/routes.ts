@@ -1,7 +1,7 @@
 import { familySchema } from "../../analysis/schemas/names.ts";
 import type { Collector } from "../collect/handler.ts";
 import { type CollectEvent, type Reply, reply, textReply } from "../collect/http.ts";
-import { pathOf, tasksPathOf } from "../collect/protocol.ts";
+import { pathOf, surveyPathOf, tasksPathOf } from "../collect/protocol.ts";
 import { readTicket, signTicket } from "../plan/ticket.ts";
 import type { Arm } from "./arm.ts";
 import type { Check } from "./check.ts";
@@ -9,7 +9,7 @@ import { guidePage, withProgress } from "./pages.ts";
 import type { Setback } from "./protocol.ts";
 
 const OWN_PATH = /^\/check\/([0-9a-f]+)\/?([a-z]*)$/;
-const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict|tasks)?$/;
+const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict|survey|tasks)?$/;
 /** These tell how the person came to a page, by a click or a reload, and would unsettle `header.order`. */
 const INCIDENTAL_HEADERS = ["referer", "sec-fetch-user", "cache-control", "sec-purpose", "purpose"];
 const POLL_SECONDS = 25;
@@ -111,7 +111,8 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
       { ...step.load, run: check.run, cell: arm.cell.id, attempt: number },
       arm.cell.secret,
     );
-    const path = step.tasks ? tasksPathOf(ticket, step.tasks.from) : pathOf(ticket, step.load);
+    const ownPath = step.survey ? surveyPathOf(ticket) : pathOf(ticket, step.load);
+    const path = step.tasks ? tasksPathOf(ticket, step.tasks.from) : ownPath;
     return redirect(check.sites[step.load.site] + path);
   }
 
@@ -129,7 +130,7 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const loads = arm.walk?.loads ?? [];
     return withProgress(page, {
       hasPet: arm.cell.pet !== null,
-      done: event.rawPath.endsWith("/tasks")
+      done: /\/(survey|tasks)$/.test(event.rawPath)
         ? loads.length + 1
         : loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load) + 1,
       total: loads.length + 2,

@@ -43,6 +43,11 @@ export function requireTasks(admission: Admission): Admission {
   return admission;
 }
 
+export function requireSurvey(admission: Admission): Admission {
+  if (!admission.load.survey) throw new Refusal(403, "The ticket is for a load with no survey.");
+  return admission;
+}
+
 export function requireDeep(admission: Admission): Admission {
   if (!admission.load.deep)
     throw new Refusal(403, "The ticket is for a load that reports only the top page.");

@@ -8,6 +8,11 @@ export const CONTROL_PATH = "/picture.gif";
 export const PICTURE_WIDTH = 5;
 export const WORKER_PATH = "/reader.js";
 export const LIBRARIES_PATH = "/shelf.js";
+export const SURVEY_WORKER_PATH = "/surveyor.js";
+
+/** What the survey logs before each area, followed by its name, and in an area that once hung also by each path. */
+export const SURVEY_AT = "maskmeter: survey ";
+
 /** Where the files that tasks use begin. */
 export const SAMPLES_PATH = "/samples/";
 /** Answers with the collector's time, in milliseconds. */
@@ -27,9 +32,15 @@ export function pathOf(ticket: string, { deep, libraries }: { deep: boolean; lib
   return `/t/${ticket}/${deep ? "deep" : ""}${libraries ? WITH_LIBRARIES : ""}`;
 }
 
+/** Where a load's survey is taken. `stuck` are the places at which earlier tries hung, as the page logged them. */
+export function surveyPathOf(ticket: string, stuck: readonly string[] = []): string {
+  const query = stuck.map((place) => (place.includes(" ") ? ["skip", place.replace(/\S+ /, "")] : ["slowly", place]));
+  return `/t/${ticket}/survey${stuck.length > 0 ? `?${new URLSearchParams(query)}` : ""}`;
+}
+
 /** Where a load's tasks go on: at the task `from`, or after it if it was `stuck`. With none, they begin. */
 export function tasksPathOf(ticket: string, from?: string, isStuck = false): string {
-  return `/t/${ticket}/${from === undefined ? "start" : `tasks?${isStuck ? "stuck" : "from"}=${from}`}`;
+  return `/t/${ticket}/${from === undefined ? "start" : `tasks?${isStuck ? "stuck" : "from"}=${encodeURIComponent(from)}`}`;
 }
 
 /** A navigation request's headers. The collector keeps no state, so the page carries them back under a seal. */

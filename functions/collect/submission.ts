@@ -1,3 +1,4 @@
+import { HOLE, isSurveyContext, partIn, SURVEY } from "../../analysis/survey/records.ts";
 import { z } from "zod";
 import { isAttributeId } from "../../analysis/attributes.ts";
 import {
@@ -17,7 +18,7 @@ import { APIS, isCostContext, taskContext } from "../../analysis/costs/records.t
 import { LIBRARY_NAMES } from "../../analysis/schemas/library.ts";
 import { LIBRARIES, type Observation, SECOND_READ, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
-import { type Admission, requireDeep, requirePrivate, requireTasks } from "./admission.ts";
+import { type Admission, requireDeep, requirePrivate, requireSurvey, requireTasks } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";
 import { withoutOwnAddress } from "./own-address.ts";
@@ -26,7 +27,7 @@ import type { ContextValues, SealedHeaders } from "./protocol.ts";
 const DEEPEST_BODY = 16;
 const FETCH = routeContext("fetch");
 const CONTEXTS = [
-  ...[TOP_PAGE, SECOND_READ, AFTER_ROUTES, TRACES, LIBRARIES, FETCH, PRIVATE_WINDOW],
+  ...[TOP_PAGE, SECOND_READ, AFTER_ROUTES, TRACES, LIBRARIES, FETCH, PRIVATE_WINDOW, SURVEY],
   ...[APIS, ...TASK_IDS.map(taskContext)],
   ...Object.keys(ALL_PLACES),
   ...[...Object.keys(ROUTES), ...ESTIMATES].map(routeContext),
@@ -40,7 +41,7 @@ const SHARED_HEADERS = /^header\.(acceptLanguage|userAgent|clientHints|dnt|secGp
 
 const valuesSchema = z.record(z.string(), valueSchema);
 const readingSchema = z.strictObject({
-  context: z.enum(CONTEXTS),
+  context: z.string().refine((context) => CONTEXTS.includes(context) || partIn(context)),
   values: valuesSchema,
   headers: z.strictObject({ values: valuesSchema, names: z.array(z.string()), seal: z.string() }).optional(),
   unread: z.enum(["timeout", "unavailable"]).optional(),
@@ -58,6 +59,7 @@ export function observationsOf(body: unknown, admission: Admission, posted: Seal
     };
     if (context === PRIVATE_WINDOW) requirePrivate(admission);
     else if (isCostContext(context)) requireTasks(admission);
+    else if (isSurveyContext(context)) requireSurvey(admission);
     else if (!isPlanned[context as keyof typeof isPlanned]) requireDeep(admission);
     const values = { ...headerValues(reading, admission, posted), ...withoutOwnAddress(reading.values) };
     return { ...observationOf(context, values, admission), ...(unread && { unread }) };
@@ -79,7 +81,7 @@ function observationOf(
   values: Observation["values"],
   { claim, grant, load: planned }: Admission,
 ): Observation {
-  const { pet, browser, platform, install, runner, emulated, baselineOf, sweep } = grant.cell;
+  const { pet, browser, platform, install, runner, emulated, baselineOf, sweep, genuine } = grant.cell;
   const { session, site, load, run, attempt } = claim;
   return {
     ...{
@@ -99,6 +101,7 @@ function observationOf(
     },
     ...(baselineOf && { baselineOf }),
     ...(sweep && { sweep: sweep[load] }),
+    ...(genuine && { genuine }),
     ...(planned.late && { late: true }),
   };
 }
@@ -126,6 +129,7 @@ function mayReport(context: string, key: string): boolean {
   if (context === TRACES) return key !== "headers" && TRACE_KINDS.some((kind) => kind === key);
   if (isCostContext(context))
     return (context === APIS ? ["names"] : ["fault", "hung", "milliseconds"]).includes(key);
+  if (partIn(context)) return key.includes(HOLE);
   if (context === LIBRARIES) return Object.hasOwn(LIBRARY_NAMES, key);
   return isAttributeId(key) && !key.startsWith("header.");
 }

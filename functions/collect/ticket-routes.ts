@@ -1,8 +1,10 @@
+import { SURVEY } from "../../analysis/survey/records.ts";
+import surveyScript from "./generated/survey.ts";
 import { AFTER_ROUTES, PRIVATE_WINDOW, routeContext } from "../../analysis/contexts/places.ts";
 import { attributesMovedBy } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { CollectStore, Site } from "../../layers/stores/store.ts";
-import { type Admission, admit, requireDeep, requirePrivate, thirdPartyOf } from "./admission.ts";
+import { type Admission, admit, requireDeep, requirePrivate, requireSurvey, thirdPartyOf } from "./admission.ts";
 import deepScript from "./generated/deep.ts";
 import { readHeaders, sealHeaders } from "./headers.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, readJsonBody, textReply } from "./http.ts";
@@ -20,6 +22,7 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
     { method: "GET", path: /^\/t\/([^/]*)\/routes$/, answer: innerPage(AFTER_ROUTES, "routes") },
     { method: "GET", path: /^\/t\/([^/]*)\/strict$/, answer: innerPage("strict-csp", "strict-csp") },
     { method: "GET", path: /^\/t\/([^/]*)\/private$/, answer: innerPage(PRIVATE_WINDOW, PRIVATE_WINDOW) },
+    { method: "GET", path: /^\/t\/([^/]*)\/survey$/, answer: survey },
     ...(["GET", "POST"] as const).map((method) => ({
       method,
       path: /^\/t\/([^/]*\/seen\/.*)$/,
@@ -43,9 +46,15 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
         otherSite: thirdPartyOf(admission.grant, site),
         twice: admission.load.twice,
         further: admission.grant.cell.deep,
+        routesOnly: admission.grant.cell.genuine && true,
       },
       deepScript,
     );
+  }
+
+  async function survey(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
+    const admission = requireSurvey(await admit(store, ticket, site));
+    return measuringPage(setupOf(event, admission, SURVEY), surveyScript);
   }
 
   /** The frames of a deep load, and the pages that follow it. */

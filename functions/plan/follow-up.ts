@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from "node:util";
+import { EDITION } from "../../analysis/contexts/places.ts";
 import type { Population } from "../../analysis/population/population.ts";
 import { type RunSoFar, review } from "../../analysis/review/review.ts";
 import { secondLook, type Visit } from "../../analysis/review/visits.ts";
@@ -24,6 +26,7 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
       ...visit,
       install: earlier.length,
       round,
+      edition: EDITION,
       emulated,
       secret: newSecret(),
     });
@@ -31,7 +34,7 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
 
   // The baseline does each task again beside the PETs, in one launch for all of them.
   const addTasks = (baseline: Arm, platform: string, tasks: readonly string[]): void => {
-    const isNow = (cell: Cell): boolean => cell.round === round;
+    const isNow = (cell: Cell): boolean => cell.round === round && !cell.genuine;
     if (!cellsOn(baseline, platform).some(isNow))
       add(baseline, { question: "costs", platform, reloads: [1] });
     const cell = cellsOn(baseline, platform).find(isNow) as Cell;
@@ -45,6 +48,14 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
     const isOwn = plan.pets.some((pet) => pet.id === id && pet.baseline);
     const baseline = { ...arm, pet: null, ...(isOwn && { baselineOf: id }) };
     for (const visit of visits) {
+      if (visit.genuine) {
+        // Several PETs may show the same values.
+        const isPlanned = cellsOn(baseline, visit.platform).some(({ genuine }) =>
+          isDeepStrictEqual(genuine, visit.genuine),
+        );
+        if (!isPlanned) add(baseline, visit);
+        continue;
+      }
       // What a restart, a new install or the passing of time does to the stock browser is not the PET's doing.
       // One platform shows that. Only a deep load needs its like on the same platform.
       const looks = cells.filter(

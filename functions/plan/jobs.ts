@@ -5,7 +5,7 @@ import { groupBy } from "../../analysis/group.ts";
 import { loadsPlanned } from "../../analysis/report/coverage.ts";
 import type { Settings, Suite } from "../../analysis/schemas/config.ts";
 import type { Runner } from "../../analysis/schemas/names.ts";
-import type { Cell, Plan, PlannedPet } from "../../analysis/schemas/plan.ts";
+import { type Cell, isBaseline, type Plan, type PlannedPet } from "../../analysis/schemas/plan.ts";
 import { canRunHeadless } from "../../analysis/suite.ts";
 import { sum } from "../../analysis/sum.ts";
 import { makePlan, newSecret, type PlanOptions } from "./step.ts";
@@ -156,7 +156,7 @@ function guessSeconds(
 /** Adds a brief baseline to cells that have none, and to the plan. What differs between machines then shows there. */
 function withBaseline(part: readonly Cell[], plan: Plan): readonly Cell[] {
   const [first] = part;
-  if (!first || part.some((cell) => cell.pet === null)) return part;
+  if (!first || part.some(isBaseline)) return part;
   const comparison = comparisonOf(plan, first);
   const earlier = plan.cells.filter((cell) => cell.pet === null && comparisonOf(plan, cell) === comparison);
   const control = {
@@ -167,6 +167,7 @@ function withBaseline(part: readonly Cell[], plan: Plan): readonly Cell[] {
     reloads: [1],
     asksLibraries: undefined,
     tasks: part.find((cell) => cell.tasks)?.tasks,
+    survey: part.find((cell) => cell.survey)?.survey,
     secret: newSecret(),
   };
   plan.cells.push(control);

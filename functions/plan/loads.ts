@@ -15,6 +15,8 @@ export interface Load {
   readonly late: boolean;
   /** Whether it is made again in a private window, once the session's loads are done. */
   readonly private: boolean;
+  /** Whether a survey is stored under it, once the session's loads are done. */
+  readonly survey: boolean;
   /** Whether the cell's tasks are stored under it, once everything else is. */
   readonly tasks: boolean;
 }
@@ -36,9 +38,11 @@ export function loadsOf(
     libraries: false,
     late: false,
     private: false,
+    survey: false,
     tasks: false,
   };
   if (cell.sweep) return Array.from({ length: reloads }, (_, load) => ({ ...plain, site: 0, load }));
+  if (cell.genuine) return [{ ...plain, site: 0, load: 0, deep: true, survey: Boolean(cell.survey) }];
   const isLastSession = session === cell.reloads.length - 1;
   const endsDeep = deepChecks && (cell.deep ? isLastSession : cell.install === 0 && session === 0);
   const crosses = cell.asksLibraries && session === 0;
@@ -58,6 +62,8 @@ export function loadsOf(
         libraries: libraries && (crosses ? load + site <= 1 : asksOnce && load + site === 0),
         late: cell.lateSeconds !== undefined && session === 0 && isLast,
         private: Boolean(cell.privateWindow) && isLastSession && isLast,
+        // A person's browser has no second install to show what holds still.
+        survey: Boolean(cell.survey) && isLastSession && isLast && (site === 0 || Boolean(cell.byHand)),
         tasks: Boolean(cell.tasks) && isLastSession && isLast && site === 0,
       };
     }),

@@ -1,5 +1,7 @@
 import { randomBytes } from "node:crypto";
+import { EDITION } from "../../analysis/contexts/places.ts";
 import { TASK_IDS } from "../../analysis/costs/list.ts";
+import { takesSurvey } from "../../analysis/review/visits.ts";
 import { type Suite, settingsSchema } from "../../analysis/schemas/config.ts";
 import type { Browser, Runner } from "../../analysis/schemas/names.ts";
 import type { Cell, Plan, PlannedPet } from "../../analysis/schemas/plan.ts";
@@ -22,7 +24,11 @@ interface Arm {
   readonly baselineOf?: string;
 }
 
-type Visit = Arm & Pick<Cell, "reloads" | "asksLibraries" | "tasks"> & { readonly platform: Platform };
+type Visit = Arm &
+  Pick<Cell, "reloads" | "asksLibraries" | "tasks" | "survey"> & { readonly platform: Platform };
+
+/** A survey weighs as much as all other observations of a cell together, and more platforms would add little to it. */
+const SURVEYED_PLATFORMS = 3;
 
 /** Shows the machine's own values where every platform of the suite emulates an attribute. */
 const BARE_PLATFORM: Platform = { id: "machine-itself" };
@@ -65,6 +71,7 @@ export function makePlan(suite: Suite, options: PlanOptions): Plan {
       ...visit,
       install: 0,
       round: 0,
+      edition: EDITION,
       platform: platform.id,
       emulated: emulatedAttributes(visit.browser, platform.emulate),
       secret: newSecret(),
@@ -82,7 +89,8 @@ export function newSecret(): string {
   return randomBytes(32).toString("hex");
 }
 
-function planVisits(browser: Browser, arms: readonly Arm[], { platforms, reloads, costs }: Suite): Visit[] {
+function planVisits(browser: Browser, arms: readonly Arm[], suite: Suite): Visit[] {
+  const { platforms, reloads, costs } = suite;
   const emulatedOn = (platform: Platform): string[] => emulatedAttributes(browser, platform.emulate);
   // Follow-ups prefer the first, where no emulation can be discarded.
   const main = platforms.find((platform) => emulatedOn(platform).length === 0) ?? platforms[0];
@@ -92,11 +100,12 @@ function planVisits(browser: Browser, arms: readonly Arm[], { platforms, reloads
   );
   const bare = everywhere ? arms.filter(({ pet }) => pet === null) : [];
   return [
-    ...[...new Set([main, ...platforms])].flatMap((platform) =>
+    ...[...new Set([main, ...platforms])].flatMap((platform, index) =>
       arms.map((arm) => ({
         ...arm,
         platform,
         reloads: [reloads],
+        ...(takesSurvey(suite) && index < SURVEYED_PLATFORMS && { survey: true }),
         ...(platform === main && { asksLibraries: true, ...(costs && { tasks: TASK_IDS }) }),
       })),
     ),

@@ -1,3 +1,4 @@
+import { isBaseline } from "../../analysis/schemas/plan.ts";
 import { groupBy } from "../../analysis/group.ts";
 import { selectObservations } from "../../analysis/report/select.ts";
 import { openValuePool } from "../../analysis/report/value-pool.ts";
@@ -32,7 +33,7 @@ function settleOutcomes({ plan, jobs, failed }: Required<StoredPlan>, stored: re
   const byCell = new Map(stored.map((outcome) => [outcome.cell, outcome]));
   const errors = new Map(jobs.flatMap((job) => job.cells.map((cell) => [cell, failed[job.id]] as const)));
   const baselines = groupBy(
-    plan.cells.filter((cell) => cell.pet === null && byCell.get(cell.id)?.status === "ok"),
+    plan.cells.filter((cell) => isBaseline(cell) && byCell.get(cell.id)?.status === "ok"),
     (cell) => comparisonOf(plan, cell),
   );
   return plan.cells.map((cell) => {
@@ -54,7 +55,7 @@ function settleOutcomes({ plan, jobs, failed }: Required<StoredPlan>, stored: re
     // A retried job may go on on other hardware. What that changes must not be credited to the PET.
     const processors = baselines.get(comparisonOf(plan, cell))?.map(({ id }) => byCell.get(id)?.processor);
     const hasEvidence = outcome.status === "ok" || outcome.status === "lost";
-    const isApart = cell.pet !== null && hasEvidence && processors && !processors.includes(outcome.processor);
+    const isApart = !isBaseline(cell) && hasEvidence && processors && !processors.includes(outcome.processor);
     return isApart ? lose("it ran on another kind of processor than its baseline") : outcome;
   });
 }

@@ -9,13 +9,13 @@ import { type Controls, createProfile, type Remarks } from "../../layers/driver/
 import type { Tab } from "../../layers/driver/tab.ts";
 import type { PreparedPet } from "../../layers/pets/prepare.ts";
 import type { Sites } from "../../layers/stores/store.ts";
-import { pathOf } from "../collect/protocol.ts";
-import { loadsOf } from "../plan/loads.ts";
+import { pathOf, SURVEY_AT, surveyPathOf, TASK_BEGUN, tasksPathOf } from "../collect/protocol.ts";
+import { type Load, loadsOf } from "../plan/loads.ts";
 import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
 import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
-import { visitTasks } from "./tasks.ts";
+import { visitSteps } from "./stalls.ts";
 
 /** One try at a cell. */
 export interface Attempt {
@@ -48,12 +48,15 @@ export interface Progress {
   remarks?: () => Promise<Remarks>;
 }
 
+/** A page gives up on a task or on a value well before this, unless that keeps its thread. */
+const LEAST_PATIENCE_SECONDS = 30;
+
 /** Takes one fresh profile through all of a cell's sessions. */
 export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> {
   const { cell, settings, pet, place, signal } = attempt;
   return withScratchFolder(async (folder) => {
-    const { browser, runner, sweep } = cell;
-    const profile = await createProfile({ ...attempt, browser, runner, sweep, folder });
+    const { browser, runner, sweep, genuine } = cell;
+    const profile = await createProfile({ ...attempt, browser, runner, sweep, genuine, folder });
     progress.browserVersion = profile.browserVersion;
     progress.remarks = profile.remarks;
     const petSettings = pet?.settings;
@@ -135,20 +138,24 @@ async function visitSites(
   const goOn = (): void => signal?.throwIfAborted();
   if (urls.length > 0) await loadPrivately(openPrivateWindow, urls, attempt, progress).catch(goOn);
 
-  const last = loads.find((load) => load.tasks);
-  if (!last) return;
-  // A task says itself what went wrong in it.
-  stopListening();
-  await visitTasks(tab, {
-    site: sites[last.site],
-    ticket: ticketOf(last.site, last.load),
-    timeoutSeconds: settings.timeoutSeconds,
-    async replaceTab() {
-      const fresh = await replaceTab();
-      await warmUp(fresh, attempt);
-      return fresh;
-    },
-  }).catch(goOn);
+  const freshTab = async (): Promise<Tab> => {
+    tab = await replaceTab();
+    await warmUp(tab, attempt);
+    return tab;
+  };
+  const stepsOf = (wanted: Load | undefined, mark: string, pathAfter: (ticket: string, stuck: readonly string[]) => string) =>
+    wanted && {
+      mark,
+      urlAfter: (stuck: readonly string[]) => sites[wanted.site] + pathAfter(ticketOf(wanted.site, wanted.load), stuck),
+      seconds: Math.max(settings.timeoutSeconds, LEAST_PATIENCE_SECONDS),
+      replaceTab: freshTab,
+    };
+  const survey = stepsOf(loads.find((load) => load.survey), SURVEY_AT, surveyPathOf);
+  const tasks = stepsOf(loads.find((load) => load.tasks), TASK_BEGUN, (ticket, stuck) => tasksPathOf(ticket, stuck.at(-1), true));
+  // Both call all there is, and say themselves what went wrong.
+  if (survey ?? tasks) stopListening();
+  if (survey) await visitSteps(tab, survey).catch(goOn);
+  if (tasks) await visitSteps(tab, tasks).catch(goOn);
 }
 
 async function loadPrivately(

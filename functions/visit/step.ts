@@ -1,3 +1,4 @@
+import { platformWith } from "../../layers/driver/genuine.ts";
 import { setMaxListeners } from "node:events";
 import { mkdtemp } from "node:fs/promises";
 import { join } from "node:path";
@@ -62,7 +63,7 @@ export function visitCells(request: VisitRequest): Promise<Outcome[]> {
         cell,
         machine,
         platform:
-          cell.sweep && cell.browser === "firefox" ? platformForSweep(platform, cell.sweep) : platform,
+          cell.sweep && cell.browser === "firefox" ? platformForSweep(platform, cell.sweep) : platformWith(platform, cell.genuine),
         pet,
         sites,
         siteKeyHash,

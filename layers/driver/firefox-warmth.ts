@@ -23,6 +23,9 @@ const KEPT = [
   "startupCache/startupCache.8.little",
   "startupCache/urlCache.bin",
   "compatibility.ini",
+  // Without its list of language packs, a first session is partly in English, and a later one is not.
+  "addonStartup.json.lz4",
+  "extensions.json",
   "storage.sqlite",
   "storage/permanent/chrome",
 ];
@@ -37,7 +40,7 @@ export async function warmFirefoxProfile(
   coldStart: ColdStart,
 ): Promise<void> {
   if (failed.has(executable)) return;
-  const build = sha256Of(`${executable} ${version} ${(await stat(executable)).mtimeMs}`).slice(0, 12);
+  const build = sha256Of(`${executable} ${version} ${(await stat(executable)).mtimeMs} ${KEPT}`).slice(0, 12);
   const template = await cachedFolder(`firefox-${build}`, (draft) =>
     withScratchFolder(async (folder) => {
       const used = await coldStart(folder, scriptsAreCached);

@@ -1,3 +1,5 @@
+import type { Traits } from "../../analysis/schemas/survey.ts";
+import { genuineSettings } from "./genuine.ts";
 import { cp, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { PetError } from "../../analysis/errors.ts";
@@ -34,6 +36,8 @@ export interface ProfileOptions {
   readonly platform: Platform;
   /** The steps that its session will set. */
   readonly sweep?: readonly SweepStep[];
+  /** The traits that its platform was given. */
+  readonly genuine?: Traits;
   /** Absent for the baseline. */
   readonly pet?: Pick<Pet, "prefs" | "flags" | "hosts">;
   readonly prepared?: PreparedPet;
@@ -103,7 +107,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
 
   // The emulation follows the stock browser's version, so that it is the same in both arms.
   const emulation = emulationSettings(browser, platform.emulate ?? {}, Number.parseInt(stock.version, 10));
-  emulation.push(...sweepSettings(browser, options.sweep ?? []));
+  emulation.push(...sweepSettings(browser, options.sweep ?? []), ...genuineSettings(browser, options.genuine));
   const own = withoutConfinement(browser, { ...prepared?.prefs, ...pet?.prefs });
   const prefs: Prefs = Object.assign({}, ...emulation.map((setting) => setting.prefs), own.prefs);
   const flags = [...emulation.flatMap((setting) => setting.flags ?? []), ...(pet?.flags ?? [])];

@@ -1,3 +1,5 @@
+import { claimedIn, visitFor } from "../../evidence/genuine.ts";
+import { groupBy } from "../../group.ts";
 import { attributeFacts } from "../../attributes.ts";
 import { type Source, sourcesOf } from "../../contexts/sources.ts";
 import type { Reading } from "../../evidence/arm.ts";
@@ -9,7 +11,7 @@ import { type Evidence, listValues } from "../../evidence/evidence.ts";
 import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { Question } from "../../evidence/question.ts";
 import { othersThan, type PlatformSeries, type Series } from "../../evidence/series.ts";
-import { readingsAt, realAt } from "../../evidence/sources.ts";
+import { givesAway, readingsAt, realAt } from "../../evidence/sources.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
 import type { Value } from "../../schemas/value.ts";
 import { type Check, changedIn, type Found } from "../check.ts";
@@ -25,6 +27,8 @@ interface Shown {
   readonly real: ReadonlyMap<string, Value>;
   readonly readings: readonly Reading[];
   readonly hits: readonly Reading[];
+  /** Readings of the real value that only a genuine browser could judge. They are in neither list. */
+  readonly doubts: readonly Reading[];
 }
 
 interface Weighed {
@@ -60,7 +64,7 @@ export const leaks: Check = {
       open: weighed
         // Where the top page's own value gives the real one away, no other source can make it worse.
         .filter(({ answer, attribute }) => answer === "open" && !wayToRead(evidence.series(attribute)))
-        .map(ask),
+        .flatMap((open) => ask(open, found, evidence.design)),
     };
   },
 };
@@ -74,8 +78,10 @@ function weighSources(evidence: Evidence, series: Series): Weighed[] {
   const isDrawn = distinctIn(draws) > 1 && isRedrawn(series);
 
   return read
-    .filter(({ shown }) => shown.some(({ hits }) => hits.length > 0))
-    .map(({ source, shown }) => {
+    .filter(({ shown }) => shown.some(({ hits, doubts }) => hits.length + doubts.length > 0))
+    .map(({ source, shown: all }) => {
+      const shown = all.filter(({ readings }) => readings.length > 0);
+      if (shown.every(({ hits }) => hits.length === 0)) return { attribute, source, shown: all, answer: "open", best: [] };
       if (!isDrawn)
         return { attribute, source, shown, answer: beyondFixedMask(source, shown, series), best: [] };
       const trials = shown.map(({ platform, readings, real }) => ({
@@ -118,9 +124,9 @@ function shownAt(source: Source, platform: PlatformSeries, series: Series): Show
   const readings = readingsAt(source, platform, series.attribute);
   if (readings.length === 0) return [];
   const real = realAt(source, platform, series);
-  return real.size > 0
-    ? [{ platform, real, readings, hits: readings.filter(({ key }) => real.has(key)) }]
-    : [];
+  const judged = groupBy(readings, (one) => (real.has(one.key) ? givesAway(one, source, platform, series) : "masked"));
+  const [hits = [], doubts = [], masked = []] = [judged.get(true), judged.get(undefined), judged.get("masked")];
+  return real.size > 0 ? [{ platform, real, readings: [...hits, ...masked], hits, doubts }] : [];
 }
 
 /** A fixed mask has no luck. It may happen to be one platform's own value, and then shows on the others too. */
@@ -161,7 +167,17 @@ function describe({ attribute, source, shown }: Weighed, remedy: string): Found 
   };
 }
 
-function ask({ attribute, source: { context, route, fix }, best }: Weighed): Question {
-  const needs = { platforms: best, of: "deep", count: MORE_VISITS } as const;
-  return { question: "leak", attribute, context, route, cause: `leak:${fix}`, needs };
+function ask({ attribute, source, shown, best }: Weighed, found: readonly Weighed[], design: Design): Question[] {
+  const where = { attribute, context: source.context, route: source.route, cause: `leak:${source.fix}` };
+  if (shown.some(({ hits }) => hits.length > 0))
+    return [{ question: "leak", ...where, needs: { platforms: best, of: "deep", count: MORE_VISITS } }];
+  const [needs] = shown.flatMap(({ platform: { comparison }, doubts }) =>
+    doubts.flatMap((doubt) => {
+      const claimed = claimedIn(comparison.pet.lineAt(doubt)?.values ?? {}, comparison);
+      return visitFor(claimed, comparison, design) ?? [];
+    }),
+  );
+  // One more route to a value that leaks anyway is a detail.
+  const isKnown = found.some((leak) => leak.attribute === attribute && leak.source.fix === source.fix);
+  return [{ question: "genuine", ...where, needs, ...(isKnown && { isOptional: true }) }];
 }

@@ -1,0 +1,46 @@
+import { HOLE } from "../../../../analysis/survey/records.ts";
+import type { Sheet } from "./sheet.ts";
+import { accessorOf } from "./walk.ts";
+
+/** These only repeat what the description of a function says, or point back at it. */
+const IMPLIED = new Set(["length", "name", "prototype", "constructor", "arguments", "caller"]);
+const ALIASES = new Set(["globalThis", "window", "self", "top", "parent", "frames"]);
+
+/** Every global, and every member of each interface and namespace. No getter is called. */
+export function readInterfaces(sheet: Sheet): void {
+  for (const [name, value] of readMembers(sheet, "self", self)) {
+    if (!ALIASES.has(name) && /^[A-Z]|^console$/.test(name)) readHolder(sheet, name, value, 2);
+  }
+}
+
+/** A browser builds an interface when it is first asked for, which takes longer than reading it. */
+export function buildInterfaces(): void {
+  Object.getOwnPropertyDescriptors(self);
+}
+
+function readHolder(sheet: Sheet, path: string, holder: unknown, levels: number): void {
+  if (Object(holder) !== holder) return;
+  const members = readMembers(sheet, path, holder as object);
+  const prototype: unknown = Object.getOwnPropertyDescriptor(holder, "prototype")?.value;
+  if (Object(prototype) === prototype) readMembers(sheet, `${path}.prototype`, prototype as object);
+  if (levels === 1 || typeof holder === "function") return;
+  for (const [name, value] of members) if (/^[A-Z][a-z]/.test(name)) readHolder(sheet, `${path}.${name}`, value, 1);
+}
+
+/** Gives the members that are no getters. */
+function readMembers(sheet: Sheet, path: string, owner: object): [string, unknown][] {
+  const [values, getters] = [path + HOLE, `${path}.__lookupGetter__("${HOLE}")`];
+  const members: [string, unknown][] = [];
+  // An empty group says that it was read, so that a member which a PET adds or takes away shows.
+  sheet.groups[values] ??= {};
+  sheet.groups[getters] ??= {};
+  for (const name of Object.getOwnPropertyNames(owner)) {
+    if (typeof owner === "function" ? IMPLIED.has(name) : name === "constructor") continue;
+    const { get, value } = Object.getOwnPropertyDescriptor(owner, name) ?? {};
+    // An interface has its constants twice.
+    if (typeof value === "number" && path.endsWith(".prototype")) continue;
+    if (get && /^[\w$]+$/.test(name)) sheet.readOnce(getters, name, () => get, name);
+    else members.push([name, sheet.readOnce(values, accessorOf(name), () => value, name)]);
+  }
+  return members;
+}
