@@ -31,7 +31,7 @@ export const TRAITS: Readonly<Record<Trait, TraitEntry>> = {
     },
     // Without its language pack Firefox falls back on English, which may be the real language.
     has: (page, tag, real) =>
-      languageOf(page.language) === languageOf(tag) &&
+      (page.language === tag || languageOf(page.language) === tag) &&
       (page["intl.locale"] !== real["intl.locale"] || languageOf(page["intl.locale"]) === languageOf(tag)),
   },
   "time zone": {
@@ -39,16 +39,19 @@ export const TRAITS: Readonly<Record<Trait, TraitEntry>> = {
     read(page, real) {
       const offset = changedIn(page, real, "timezone.offset");
       const byOffset = typeof offset === "number" ? (zoneAt(offset) ?? null) : offset;
-      const zone = changedIn(page, real, "timezone.name") ?? (offset === undefined ? page["timezone.name"] : byOffset);
+      const zone =
+        changedIn(page, real, "timezone.name") ?? (offset === undefined ? page["timezone.name"] : byOffset);
       return typeof zone === "string" && /^[A-Z]/.test(zone) && offsetOf(zone) !== undefined ? zone : null;
     },
     // Browsers spell some zones in their own way.
-    has: (page, zone) => page["timezone.offset"] === offsetOf(String(zone)),
+    has: (page, zone, real) =>
+      page["timezone.offset"] === offsetOf(String(zone)) && page["timezone.name"] !== real["timezone.name"],
   },
   theme: {
     attributes: ["media.colorScheme", "media.contrast", "media.forcedColors"],
     read(page) {
-      if (page["media.contrast"] === "more" || page["media.forcedColors"] === "active") return "high-contrast";
+      if (page["media.contrast"] === "more" || page["media.forcedColors"] === "active")
+        return "high-contrast";
       return ["light", "dark"].find((scheme) => scheme === page["media.colorScheme"]) ?? null;
     },
   },
@@ -80,7 +83,9 @@ export const TRAITS: Readonly<Record<Trait, TraitEntry>> = {
 
 export const TRAIT_NAMES = Object.keys(TRAITS) as readonly Trait[];
 
-export const TRAIT_ATTRIBUTES: readonly string[] = Object.values(TRAITS).flatMap(({ attributes }) => attributes);
+export const TRAIT_ATTRIBUTES: readonly string[] = Object.values(TRAITS).flatMap(
+  ({ attributes }) => attributes,
+);
 
 /** The traits that a page claims. */
 export function traitsOf(page: Page, real: Page = page): Traits {
@@ -99,7 +104,8 @@ export function movedTraits(page: Page, real: Page): Traits {
 /** Whether a stock browser that was given these traits shows them. A machine may lack what it takes. */
 export function hasTraits(page: Page, traits: Traits, real: Page): boolean {
   return namesIn(traits).every(
-    (name) => TRAITS[name].has?.(page, traits[name] ?? null, real) ?? haveSame([name], traitsOf(page), traits),
+    (name) =>
+      TRAITS[name].has?.(page, traits[name] ?? null, real) ?? haveSame([name], traitsOf(page), traits),
   );
 }
 
@@ -108,7 +114,9 @@ export function haveSame(names: readonly Trait[], a: Traits, b: Traits): boolean
 }
 
 export function pickTraits(traits: Traits, names: readonly Trait[]): Traits {
-  return Object.fromEntries(namesIn(traits).flatMap((name) => (names.includes(name) ? [[name, traits[name]]] : [])));
+  return Object.fromEntries(
+    namesIn(traits).flatMap((name) => (names.includes(name) ? [[name, traits[name]]] : [])),
+  );
 }
 
 export function namesIn(traits: Traits): Trait[] {
@@ -120,7 +128,9 @@ function changedIn(page: Page, real: Page, attribute: AttributeId): Value | unde
 }
 
 function countIn(value: Value | undefined, least: number, most: number): number | null {
-  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most ? value : null;
+  return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most
+    ? value
+    : null;
 }
 
 function languageOf(tag: Value | undefined): string {

@@ -18,13 +18,22 @@ export function platformWith(platform: Platform, traits: Traits = {}): Platform 
   };
 }
 
-/** For what the desktop cannot give: a fractional ratio, and a language for which Firefox has no pack. */
-export function genuineSettings(browser: Browser, { language, "pixel ratio": ratio }: Traits = {}): BrowserSetting[] {
+/** For what the desktop cannot give: a fractional ratio, and a language that the browser is not translated into. */
+export function genuineSettings(
+  browser: Browser,
+  { language, "pixel ratio": ratio }: Traits = {},
+): BrowserSetting[] {
   const scale = typeof ratio === "number" && !Number.isInteger(ratio) && `${ratio}`;
-  if (browser === "chromium") return scale ? [{ moves: [], flags: [`--force-device-scale-factor=${scale}`] }] : [];
-  const tags = typeof language === "string" && [...new Set([language, language.split("-")[0]])].join(", ");
-  const prefs = { ...(scale && { "layout.css.devPixelsPerPx": scale }), ...(tags && { "intl.accept_languages": tags }) };
-  return [{ moves: [], prefs }];
+  const tags = typeof language === "string" && [...new Set([language, language.split("-")[0]])].join();
+  const scaling =
+    browser === "chromium"
+      ? { flags: [`--force-device-scale-factor=${scale}`] }
+      : { prefs: { "layout.css.devPixelsPerPx": `${scale}` } };
+  const listName = browser === "chromium" ? "intl.selected_languages" : "intl.accept_languages";
+  return [
+    ...(scale ? [{ moves: [], ...scaling }] : []),
+    ...(tags ? [{ moves: [], prefs: { [listName]: tags } }] : []),
+  ];
 }
 
 function localeOf(tag: string): string {

@@ -4,6 +4,8 @@ import { recordCells } from "../../analysis/report/coverage.ts";
 import { reportPet } from "../../analysis/report/pet.ts";
 import { seededRandom } from "../../analysis/scoring/random.ts";
 import { resolveSuite } from "../../analysis/suite.ts";
+import { HOLE, SURVEY, surveyContext } from "../../analysis/survey/records.ts";
+import { offsetOf } from "../../analysis/time-zones.ts";
 import { planFollowUps } from "../../functions/plan/follow-up.ts";
 import { loadsOf } from "../../functions/plan/loads.ts";
 import { makePlan } from "../../functions/plan/step.ts";
@@ -25,7 +27,8 @@ const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
  * A whole run with no browser: plan, simulated visits and review, until nothing is open. `real` gives a
  * platform's values. `mask` gives the PET's, from the real ones and from where and when the page is read.
  * `patches` are the members that the PET is seen to patch. A private window makes its own draws, unless `draw` is
- * told that it shares them. `doTask` gives what a cell stores of one of its tasks.
+ * told that it shares them. `doTask` gives what a cell stores of one of its tasks. `survey` gives the paths of
+ * each area, from the browser's own values, those that it shows, and the cell.
  */
 export function simulateRun({
   real,
@@ -36,6 +39,7 @@ export function simulateRun({
   population = undefined,
   patches = undefined,
   doTask = undefined,
+  survey = undefined,
   places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
 }) {
   const random = seededRandom(seed);
@@ -44,7 +48,7 @@ export function simulateRun({
     pets,
     platforms: [{ id: "p0" }, { id: "p1" }, { id: "p2" }],
     costs: false,
-    survey: false,
+    survey: Boolean(survey),
     ...config,
   });
   let plan = makePlan(suite, { pickRunner: () => "desktop", run: "simulated" });
@@ -53,6 +57,7 @@ export function simulateRun({
   while (outcomes.length < plan.cells.length) {
     for (const cell of plan.cells.slice(outcomes.length)) {
       const lines = visit(cell, plan, real, mask, random, places);
+      if (cell.survey) observations.push(...surveyOf(lines, cell, real, survey));
       const traces = patches ? lines.filter(({ context }) => context === "worker") : [];
       const values = { patches: cell.pet ? patches : [] };
       observations.push(...lines, ...traces.map((line) => ({ ...line, context: "traces", values })));
@@ -74,16 +79,39 @@ export function simulateRun({
   };
 }
 
+function ownValues({ platform, genuine = {} }, real) {
+  const { language, "time zone": zone, cores } = genuine;
+  return {
+    ...real(Number(platform.slice(1))),
+    ...(language && { language, "intl.locale": language }),
+    ...(zone && { "timezone.name": zone, "timezone.offset": offsetOf(zone) }),
+    ...(cores && { hardwareConcurrency: cores }),
+  };
+}
+
+function surveyOf(lines, cell, real, survey) {
+  const top = lines.findLast(({ context, site }) => context === "page" && site === 0);
+  const areas = survey(ownValues(cell, real), top.values, cell);
+  const parts = Object.entries(areas ?? {}).map(([area, paths]) => ({
+    ...top,
+    context: surveyContext("page", area, 0),
+    values: {
+      [`self${HOLE}`]: Object.fromEntries(Object.entries(paths).map(([name, value]) => [`.${name}`, value])),
+    },
+  }));
+  return areas ? [...parts, { ...top, context: SURVEY }] : [];
+}
+
 function visit(cell, { run, settings }, real, mask, random, places) {
-  const { pet, browser, runner, platform, install, sweep, emulated } = cell;
+  const { pet, browser, runner, platform, install, sweep, emulated, genuine } = cell;
   const drawn = new Map();
   const loads = cell.reloads.flatMap((_, session) => loadsOf(cell, session, settings));
   return loads.flatMap(({ session, site, load, deep, twice, late, private: isPrivate }) => {
-    const own = { ...real(Number(platform.slice(1))), ...sweep?.[load] };
+    const own = { ...ownValues(cell, real), ...sweep?.[load] };
     const contexts = [
       "page",
       ...(twice ? ["page/again"] : []),
-      ...(deep ? places : []),
+      ...(deep && !genuine ? places : []),
       ...(isPrivate ? [PRIVATE_WINDOW] : []),
     ];
     return contexts.map((context) => {
@@ -99,6 +127,7 @@ function visit(cell, { run, settings }, real, mask, random, places) {
       const marks = {
         ...(emulated.length > 0 && { emulated }),
         ...(late && { late }),
+        ...(genuine && { genuine }),
         ...(sweep && { sweep: sweep[load] }),
       };
       return { run, runner, pet, browser, platform, install, session, site, load, context, values, ...marks };

@@ -119,7 +119,7 @@ function describe(signs: readonly Sign[]): Found {
     ? ` It is ${describeValue(first.pet)}, and not ${describeValue(first.stock)}.`
     : "";
   const runnable = signs.filter(
-    ({ spot, stock }) => markerOf(stock) !== ABSENT.$probe || /^[\w$]+$/.test(spot.key.replace(/^\./, "")),
+    ({ spot, stock }) => markerOf(stock) !== ABSENT.$probe || /^\.?[\w$]+$/.test(spot.key),
   );
   return {
     ...described,

@@ -99,43 +99,76 @@ describe("no leak", () => {
   });
 });
 
-describe("on one machine, a path that tells less than the attribute", () => {
+describe("a path that tells less than the attribute", () => {
   const zone = (name, offset = 0) => ({ "timezone.name": name, "timezone.offset": offset });
   const speaks = (language, locale = language) => ({ language, "intl.locale": locale });
-  const formats = (date, ago) => ({ "intl.formats": ["-1,234,567.891", date, ago] });
   const linux = (platform) => ({ platform, userAgent: "Mozilla/5.0 (X11; Linux x86_64)" });
   const asks = (languages, header = "en-US,en;q=0.9") => ({ languages, "header.acceptLanguage": header });
 
-  // The attribute, the route, the real page, a mask that the route cannot tell from it, and one that it can.
-  test.each([
+  /** The stock browser on platform "a", really given what `page` shows. */
+  const genuineLines = (genuine, contexts) =>
+    Object.entries(contexts).map(([context, values]) => ({
+      ...{ pet: null, browser: "firefox", platform: "a", install: 2, session: 0, site: 0, load: 0 },
+      ...{ genuine, context, values },
+    }));
+  const [london, tokyo] = [zone("Europe/London"), zone("Asia/Tokyo", -540)];
+
+  // The attribute, the route, the real page, the mask, and what a genuine browser is given for it.
+  describe.each([
     [
       "timezone.name",
       "zone-title",
-      zone("Europe/London"),
+      london,
       zone("Atlantic/Reykjavik"),
-      zone("Asia/Tokyo", -540),
+      { "time zone": "Atlantic/Reykjavik" },
     ],
-    ["timezone.name", "historical-dates", zone("UTC"), zone("Etc/UTC"), zone("Europe/London")],
-    ["timezone.offset", "last-modified", zone("Atlantic/Azores", 60), zone("UTC"), zone("Asia/Tokyo", -540)],
-    ["intl.locale", "locale-strings", speaks("en-GB"), speaks("en-US"), speaks("de")],
-    ["language", "validation-message", speaks("en-GB"), speaks("en-US"), speaks("de")],
-    [
-      "intl.formats",
-      "locale-strings",
-      formats("1 May", "ago"),
-      formats("May 1", "ago"),
-      formats("1 mei", "geleden"),
-    ],
-  ])("%s through %s leaks only where it contradicts the mask", (attribute, route, real, alike, unlike) => {
-    const arm = (page) => ({ page, [`page/${route}`]: { [attribute]: "the same in both arms" } });
+    ["timezone.name", "historical-dates", zone("UTC"), london, { "time zone": "Europe/London" }],
+    ["timezone.offset", "last-modified", london, tokyo, { "time zone": "Asia/Tokyo" }],
+    ["intl.locale", "locale-strings", speaks("en-GB"), speaks("en-US"), { language: "en-US" }],
+    ["language", "validation-message", speaks("de"), speaks("en-US"), { language: "en-US" }],
+  ])("%s through %s", (attribute, route, real, mask, given) => {
+    const arm = (page, value = "real") => ({ page, [`page/${route}`]: { [attribute]: value } });
+    const both = platform("a", arm(real), arm(mask));
     const leak = `leak ${attribute} page ${route}`;
-    expect(found(platform("a", arm(real), arm(alike)))).not.toContain(leak);
-    expect(found(platform("a", arm(real), arm(unlike)))).toContain(leak);
+
+    test("leaks only if a genuine browser gives another value", () => {
+      expect(found(both, genuineLines(given, arm(mask, "another")))).toContain(leak);
+      expect(checked([both, genuineLines(given, arm(mask))])).toMatchObject({ findings: [], open: [] });
+    });
+
+    test("stays open without one, or with one that did not take the value", () => {
+      for (const lines of [[], genuineLines(given, arm(real))]) {
+        const { findings, open } = checked([both, lines]);
+        expect(namesOf(findings)).not.toContain(leak);
+        expect(open).toContainEqual(expect.objectContaining({ question: "genuine", attribute, route }));
+      }
+    });
+
+    test("takes a platform that really has the mask for one", () => {
+      expect(found(both, platform("b", arm(mask, "another"), arm(mask, "another")))).toContain(leak);
+    });
+  });
+
+  test("leaks if it tells two platforms apart that are shown as the same", () => {
+    const arm = (page, title) => ({ page, "page/zone-title": { "timezone.name": title } });
+    const masked = (id, page, title) => platform(id, arm(page, title), arm(zone("UTC"), title));
+    expect(found(masked("a", london, "Greenwich"), masked("b", tokyo, "Japan"))).toContain(
+      "leak timezone.name page zone-title",
+    );
+  });
+
+  test("Intl's locale leaks the language unless a genuine browser has it too", () => {
+    const leaksWith = (tag, locale) =>
+      found(
+        platform("a", { page: speaks("de-DE", "de") }, { page: speaks(tag, "de") }),
+        genuineLines({ language: tag }, { page: speaks(tag, locale) }),
+      );
+    expect(leaksWith("de-AT", "de")).toEqual([]);
+    expect(leaksWith("en-US", "en-US")).toEqual(["leak language page intl-locale"]);
   });
 
   test.each([
     ["platform page user-agent", linux("Linux aarch64"), linux("Linux x86_64"), linux("Win32")],
-    ["language page intl-locale", speaks("de-DE", "de"), speaks("de-AT", "de"), speaks("en-US", "de")],
     ["languages page header", asks(["en-US", "en"]), asks(["en-US"]), asks(["fr"])],
     [
       "header.acceptLanguage page navigator",
@@ -146,13 +179,6 @@ describe("on one machine, a path that tells less than the attribute", () => {
   ])("%s is a leak only where it contradicts the mask", (name, real, alike, unlike) => {
     expect(found(platform("a", { page: real }, { page: alike }))).not.toContain(`leak ${name}`);
     expect(found(platform("a", { page: real }, { page: unlike }))).toContain(`leak ${name}`);
-  });
-
-  test("is not a message that fell back on the mask's English", () => {
-    const arm = (tag, language) => ({ page: speaks(tag), "page/validation-message": { language } });
-    const leaksWith = (message) => found(platform("a", arm("de", message), arm("en-US", message)));
-    expect(leaksWith("Please fill out this field.")).toEqual([]);
-    expect(leaksWith("Bitte füllen Sie dieses Feld aus.")).toEqual(["leak language page validation-message"]);
   });
 
   test("says nothing of the language that sites are asked for, if the browser itself speaks another", () => {
