@@ -33,7 +33,8 @@ export class Comparison {
   readonly genuine: readonly Genuine[];
   /** What each arm made of the tasks, which counts for nothing else. */
   readonly costLines: CostLines;
-  readonly #emulated: ReadonlySet<string>;
+  /** The attributes that a browser setting moves on this platform, in both arms. */
+  readonly emulated: ReadonlySet<string>;
   readonly #machine: readonly Observation[];
 
   /** `machine` are the baseline's top pages on all platforms of that run and runner. */
@@ -48,13 +49,12 @@ export class Comparison {
       .map((own) => ({ given: own[0]?.genuine ?? {}, arm: new Arm(own) }))
       .filter(({ given, arm }) => arm.lines().some(({ values }) => hasTraits(values, given, real)));
     this.costLines = { baseline: linesOf(null, true), pet: linesOf(pet, true) };
-    this.#emulated = new Set(lines.flatMap((line) => line.emulated ?? []));
+    this.emulated = new Set(lines.flatMap((line) => line.emulated ?? []));
     this.#machine = machine;
   }
 
-  /** Whether a browser setting moves the attribute on this platform, in both arms. */
   emulates(attribute: string): boolean {
-    return this.#emulated.has(attribute);
+    return this.emulated.has(attribute);
   }
 
   originOf(key: string, attribute: string): Origin {

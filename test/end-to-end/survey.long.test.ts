@@ -39,13 +39,13 @@ describe.each(BROWSERS)("in %s", (browser) => {
   });
 
   test("a date in a form that no browser has is a sign", () => {
-    const paths = pathsOf(`flawed-${browser}`, "reveals-pet:survey-values");
+    const paths = pathsOf(`flawed-${browser}`, "reveals-pet:survey-forms");
     expect(paths).toContain("new Date(0).toTimeString()");
   });
 });
 
 test("the snippets show the real value, and the odd one", async () => {
-  const snippets = ["leak:survey-language", "reveals-pet:survey-values"].map((id) =>
+  const snippets = ["leak:survey-language", "reveals-pet:survey-forms"].map((id) =>
     causeOf("flawed-chromium", id).reproduce.replace(/;$/, ""),
   );
   const ask = async (pet, platform) =>

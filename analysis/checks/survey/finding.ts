@@ -18,7 +18,7 @@ const MOST_PATHS = 50;
 const PATHS_IN_SNIPPET = 3;
 const LONGEST_NAMED = 70;
 
-/** What all findings of the survey have, for paths of one realm. The shortest paths come first. */
+/** What all findings of the survey have, for paths of one realm. */
 export function describePaths(all: readonly Shown[]): Pick<Found, "context" | "route" | "paths" | "evidence"> {
   const shown = inOrder(all);
   const evidence = [...groupBy(shown, ({ platform }) => platform)].map(([platform, own]) =>
@@ -69,8 +69,11 @@ export function snippetOf(all: readonly Shown[], name: string, more = ""): strin
   ].join("\n");
 }
 
+/** The shortest of each area, and then the others by their length. */
 function inOrder(all: readonly Shown[]): Shown[] {
-  return all.toSorted((a, b) => pathAt(a.spot).length - pathAt(b.spot).length);
+  const sorted = all.toSorted((a, b) => pathAt(a.spot).length - pathAt(b.spot).length);
+  const heads = [...groupBy(sorted, ({ spot }) => spot.group.area).values()].flatMap((own) => own.slice(0, 1));
+  return [...new Set([...heads, ...sorted])];
 }
 
 function pathsOf(shown: readonly Shown[]): string[] {

@@ -108,7 +108,7 @@ function mayFollow(spot: Spot, trait: Trait, { surveys: { platforms } }: Evidenc
 function askForGenuine(claims: readonly Claim[], evidence: Evidence, model: MaskModel): Question[] {
   const hasGenuine = ({ moved, comparison }: Claim): boolean => Boolean(genuineWith(moved, comparison)?.sheets[0]);
   const covered = new Set(claims.filter(hasGenuine).flatMap(({ moved }) => namesIn(moved)));
-  const widestFirst = claims.toSorted((a, b) => namesIn(b.moved).length - namesIn(a.moved).length);
+  const widestFirst = claims.toSorted((a, b) => namesIn(b.moved).length - namesIn(a.moved).length || a.comparison.emulated.size - b.comparison.emulated.size);
   return TRAIT_NAMES.flatMap((trait): Question[] => {
     const moving = widestFirst.filter(({ moved }) => trait in moved);
     const [attribute] = maskedOf(trait, model);

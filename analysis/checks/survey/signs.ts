@@ -26,13 +26,13 @@ const REASONS = {
     "Two calls give two values, where a stock browser gives one",
     "Draw once, and keep the value for the page.",
   ],
-  "survey-values": [
-    "A browser that really had the values which the PET shows gives something else",
-    "Give just what that browser gives.",
-  ],
   "survey-forms": [
     "A value has a form that no stock browser's has",
     "Keep the type and the pattern of the real value.",
+  ],
+  "survey-values": [
+    "A browser that really had the values which the PET shows gives something else",
+    "Give just what that browser gives.",
   ],
 } as const;
 
@@ -40,7 +40,7 @@ interface Sign extends Shown {
   readonly reason: keyof typeof REASONS;
 }
 
-/** A sign must show in so many surveys. */
+/** A path must be changed in so many surveys to be a sign. */
 const SIGHTINGS = 2;
 
 /** Paths whose value with the PET is neither the baseline's nor one that a genuine browser could have. */
@@ -71,7 +71,9 @@ function signsOf({ spot, sightings }: Change, evidence: Evidence): Sign[] {
         ? { spot, platform: sighting.comparison.platform, stock: usual, pet: sighting.value, reason }
         : [];
     });
-  return signs.length >= SIGHTINGS ? signs : [];
+  // One path has one reason: the first that any survey gave.
+  const reason = Object.keys(REASONS).find((name) => signs.some((sign) => sign.reason === name));
+  return sightings.length >= SIGHTINGS ? signs.filter((sign) => sign.reason === reason) : [];
 }
 
 /** Only where a value follows from traits alone, and a stock browser has told its page the very same of them. */
@@ -102,8 +104,8 @@ function reasonFor(
     return [ABSENT.$probe, "undefined"].includes(markerOf(value) ?? "") ? "missing-apis" : "patches";
   }
   if ([value, usual].some(isNoData)) return [value, ...stock].every(isNoData) ? "patches" : undefined;
-  if (isGenuine) return "survey-values";
-  return oddityOf(value, stock) ? "survey-forms" : undefined;
+  if (oddityOf(value, stock)) return "survey-forms";
+  return isGenuine ? "survey-values" : undefined;
 }
 
 function isNoData(value: Value): boolean {

@@ -26,6 +26,9 @@ const OF_THE_WINDOW = new RegExp(
   `^(${anyOf("(inner|outer)(Width|Height) screen(X|Y|Left|Top) mozInnerScreen[XY] visualViewport viewport")})$`,
 );
 
+/** The globals that are read with the interfaces, or by a recipe of their own. */
+const HAS_OWN_READING = /^[A-Z]|^navigator$/;
+
 /** Reads an object's members, and theirs, by its getters and by those methods that only tell something. */
 export function walk(
   sheet: Sheet,
@@ -69,7 +72,7 @@ function membersOf(owner: object): [name: string, isMethod: boolean][] {
   for (let at = owner; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
     for (const name of Object.getOwnPropertyNames(at)) {
       const isLeftOut = OF_THE_MOMENT.test(name) || OF_THE_WINDOW.test(name) || Number(name) >= MOST_ITEMS;
-      if (isLeftOut || members.has(name) || (owner === self && /^[A-Z]/.test(name))) continue;
+      if (isLeftOut || members.has(name) || (owner === self && HAS_OWN_READING.test(name))) continue;
       const isMethod = typeof Object.getOwnPropertyDescriptor(at, name)?.value === "function";
       if (!isMethod || TELLING_METHODS.has(name)) members.set(name, isMethod);
     }
