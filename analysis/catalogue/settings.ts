@@ -28,6 +28,7 @@ const RESISTED = [
   "screen.pixelRatio",
   "screen.width",
   "systemColors",
+  "timerPrecision",
   "timezone.name",
   "timezone.offset",
   "touch.maxPoints",
@@ -39,6 +40,7 @@ const RESISTED = [
   "webgl.vendor",
   "window.innerSize",
   "window.outerSize",
+  "window.position",
 ] as const;
 
 /** The targets that Firefox ESR 153 turns on for fingerprintingProtection, and not for everyone. */

@@ -15,7 +15,7 @@ export const SOUND = (read: string): string =>
   `(async (c = new w.OfflineAudioContext(1, 2048, 44100), tone = c.createOscillator(), analyser = c.createAnalyser(), samples = new Float32Array(2048)) => { tone.connect(analyser).connect(c.destination); tone.start(); const buffer = await c.startRendering(); ${read}; return sum(new Uint8Array(samples.buffer)); })()`;
 
 export const POSITION = (method: string): string =>
-  `new Promise((done) => w.navigator.geolocation.${method}(({ coords }) => done([coords.latitude, coords.longitude]), ({ message }) => done(message)))`;
+  `new Promise((done) => w.navigator.geolocation.${method}(({ coords }) => done([coords.latitude, coords.longitude]), ({ message }) => done(message), { maximumAge: 6e4 }))`;
 
 /** `read` has the `connection` and its `candidates`. */
 export const GATHERED = (read: string): string =>
