@@ -1,10 +1,11 @@
-import { SURVEY } from "../../analysis/survey/records.ts";
 import { randomBytes } from "node:crypto";
+import { EDITION } from "../../analysis/contexts/places.ts";
 import { TASK_IDS } from "../../analysis/costs/list.ts";
 import { PAGE_START, taskContext } from "../../analysis/costs/records.ts";
 import type { Family } from "../../analysis/schemas/names.ts";
 import { type Observation, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import type { Cell } from "../../analysis/schemas/plan.ts";
+import { SURVEY } from "../../analysis/survey/records.ts";
 import { ALL_CHECKS, type Load, loadsOf } from "../plan/loads.ts";
 import { newSecret } from "../plan/step.ts";
 
@@ -56,6 +57,7 @@ export class Arm {
       asksLibraries: true,
       tasks: TASK_IDS,
       survey: true,
+      edition: EDITION,
       byHand: true,
       emulated: [],
       secret: newSecret(),

@@ -50,8 +50,8 @@ export function loadsOf(
   return Array.from({ length: reloads }, (_, load) =>
     ([0, 1] as const).map((site) => {
       const isLast = load === reloads - 1;
-      // A PET may be off on one of the sites.
-      const deep = endsDeep && isLast;
+      // A PET may be off on one of the sites. The stock browser treats both alike.
+      const deep = endsDeep && isLast && (site === 1 || cell.pet !== null || Boolean(cell.byHand));
       return {
         session,
         site,

@@ -18,6 +18,7 @@ test("Chromium, opened by address alone, shows what its flag masks and nothing e
   expect(attributesThatAre("masked", pet)).toEqual(["canvas", "canvas.encoded"]);
   expect(attributesThatAre("unmasked", pet)).toEqual([]);
   expect(pet.findings.filter((finding) => finding.kind === "reveals-pet")).toEqual([]);
+  expect(pet.survey.read).toBeGreaterThan(8000);
   expect([pet.costs.tasks["image-upload"].outcome, pet.costs.tasks.worker.outcome]).toEqual([
     "broken",
     "works",

@@ -10,7 +10,8 @@ function walkThrough(arm: Arm, freezes: string) {
     const step = arm.advance(walk);
     if (typeof step === "string") return step;
     const store = (context: string) => arm.record([{ ...step.load, attempt: walk.number, context }]);
-    if (!step.tasks) store("page");
+    if (step.survey && freezes === "survey") return "frozen";
+    if (!step.tasks) store(step.survey ? "survey" : "page");
     for (const id of step.tasks ? arm.cell.tasks : []) {
       if (id === freezes) return "frozen";
       store(taskContext(id));
@@ -22,4 +23,10 @@ test("a task that freezes the tab is left out when the address is opened again",
   const arm = new Arm("pet", "machine");
   expect([walkThrough(arm, "timers"), walkThrough(arm, "timers")]).toEqual(["frozen", "done"]);
   expect(arm.cell.tasks).toEqual(TASK_IDS.filter((id) => id !== "timers"));
+});
+
+test("so is a survey that freezes it", () => {
+  const arm = new Arm("pet", "machine");
+  expect([walkThrough(arm, "survey"), walkThrough(arm, "survey")]).toEqual(["frozen", "done"]);
+  expect(arm.cell.tasks).toEqual(TASK_IDS);
 });

@@ -12,6 +12,11 @@ test("the sites take turns, and only the first session's last load of each is de
   ]);
 });
 
+test("the baseline has one deep load", () => {
+  const loads = loadsOf({ ...cell, pet: null }, 0, { deepChecks: true });
+  expect(loads.filter(({ deep }) => deep)).toMatchObject([{ site: 1, load: 1 }]);
+});
+
 test.each([
   ["a second session", cell, 1, true, 2],
   ["a second install", { ...cell, install: 1 }, 0, true, 4],
