@@ -12,6 +12,7 @@ import { acceptanceOf, isCost, type TaskResult } from "./schemas/costs.ts";
 import type { Finding } from "./schemas/finding.ts";
 import { TOP_PAGE } from "./schemas/observation.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "./schemas/report.ts";
+import { SURVEY } from "./survey/records.ts";
 import { listOf } from "./words.ts";
 
 export const GATES = ["claims", "leaks", "regression", "breakage"] as const;
@@ -226,9 +227,10 @@ function listUnsettled(gate: Gate, pet: PetReport, bearsOn: (open: Unsettled) =>
 
 /** What the earlier report had as a cause, or had open too, cannot turn out to be a regression. */
 function isNew(
-  { question, attribute, context, cause }: Unsettled,
-  { causes, unsettled }: PetReport,
+  { question, attribute, context, route, cause }: Unsettled,
+  { causes, unsettled, survey }: PetReport,
 ): boolean {
+  if (!survey && [context, route].includes(SURVEY)) return false;
   const wasFound = causes?.some(
     ({ id, attributes }) => id === cause && (!attribute || attributes.includes(attribute)),
   );

@@ -30,6 +30,11 @@ export function offsetOf(zone: string, time = FIXED_DAY): number | undefined {
   return sign === "+" ? 0 - size : size;
 }
 
+/** In winter and in summer. */
+export function offsetsOf(zone: string): number[] {
+  return [0, 6].flatMap((month) => offsetOf(zone, Date.UTC(2026, month, 15, 12)) ?? []);
+}
+
 /** A zone that has this offset in January. */
 export function zoneAt(offset: number): string | undefined {
   if (offset % 60 !== 0) return FRACTIONAL_ZONES.find((zone) => offsetOf(zone) === offset);

@@ -19,6 +19,7 @@ import {
   CONTROL_PATH,
   LIBRARIES_PATH,
   SAMPLES_PATH,
+  SURVEY_WORKER_PATH,
   WORKER_PATH,
 } from "../functions/collect/protocol.ts";
 import { partitions, SITE_HEADER } from "../layers/aws/layout.ts";
@@ -39,7 +40,14 @@ const UNCACHED_ERRORS = [404, 414, 500, 501, 502, 503, 504].map((httpStatus) => 
  * These are the same for everyone, and most of a run's requests. Served by the collector, they would compete for
  * a new account's ten Lambdas, and a worker whose script was throttled would look like one that the PET forbids.
  */
-const CONSTANT_PATHS = [WORKER_PATH, LIBRARIES_PATH, BAIT_PATH, CONTROL_PATH, `${SAMPLES_PATH}*`];
+const CONSTANT_PATHS = [
+  SURVEY_WORKER_PATH,
+  WORKER_PATH,
+  LIBRARIES_PATH,
+  BAIT_PATH,
+  CONTROL_PATH,
+  `${SAMPLES_PATH}*`,
+];
 const CONSTANT_FOR = Duration.minutes(5);
 
 /** The collector, behind two distributions. `cloudfront.net` is a public suffix, so they are two sites. */

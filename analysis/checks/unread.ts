@@ -1,4 +1,3 @@
-import { SURVEY } from "../survey/records.ts";
 import { ALL_PLACES, placeNamed, TRACES } from "../contexts/places.ts";
 import { type Arm, valueIn } from "../evidence/arm.ts";
 import type { Evidence } from "../evidence/evidence.ts";
@@ -6,13 +5,18 @@ import type { Question, Supply } from "../evidence/question.ts";
 import type { Observation } from "../schemas/observation.ts";
 import { markerOf, TIMED_OUT } from "../schemas/value.ts";
 import type { MaskModel } from "../schemas/verdict.ts";
+import { SURVEY } from "../survey/records.ts";
 import { changedIn } from "./check.ts";
 
 /** What the deep loads were to read and never did. A finding that could not be made must not pass for none. */
 export function unreadQuestions(evidence: Evidence, model: MaskModel): Question[] {
   const { comparisons, design } = evidence;
   const changed = changedIn(model).map((attribute) => evidence.series(attribute));
-  const ask = (on: readonly { platform: string }[], what: Partial<Question>, of: Supply = "deep"): Question => ({
+  const ask = (
+    on: readonly { platform: string }[],
+    what: Partial<Question>,
+    of: Supply = "deep",
+  ): Question => ({
     question: "unread",
     ...what,
     ...(on.length > 0 && { needs: { platforms: on.map(({ platform }) => platform), of, count: 1 } }),
@@ -57,9 +61,22 @@ export function unreadQuestions(evidence: Evidence, model: MaskModel): Question[
       return ask(masked, { attribute });
     return unread.map((context) => ask(masked, { attribute, context, cause: causeIn(context) }));
   });
-  const unsurveyed = design.surveys && evidence.surveys.platforms.length === 0;
+  const unsurveyed = design.surveys && !isSurveyed(evidence);
   return [
-    ...(unsurveyed ? [ask(relevant, { context: SURVEY }, "survey")] : []),...silent.map((context) => ask(relevant, { context, cause: causeIn(context) })), ...ofAttributes];
+    ...(unsurveyed ? [ask(relevant, { context: SURVEY }, "survey")] : []),
+    ...silent.map((context) => ask(relevant, { context, cause: causeIn(context) })),
+    ...ofAttributes,
+  ];
+}
+
+/** In the page, and in a worker too if the PET lets one run. */
+function isSurveyed({ surveys, contexts }: Evidence): boolean {
+  return surveys.platforms.some(
+    ({ comparison: { baseline, pet } }) =>
+      !contexts.includes("worker") ||
+      !baseline.sheets.some(({ hasWorker }) => hasWorker) ||
+      pet.sheets.some(({ hasWorker }) => hasWorker),
+  );
 }
 
 /** A place that the PET forbids has answered: it cannot leak. */

@@ -41,9 +41,15 @@ export class Sheet {
     }
     // A PET that draws at each load has told that page something else.
     if (top && Object.keys(movedTraits(top.values, this.told)).length === 0) {
-      const named = Object.entries(top.values).filter(([id]) => expressionFor(id) && !id.startsWith("window."));
+      const named = Object.entries(top.values).filter(
+        ([id]) => expressionFor(id) && !id.startsWith("window."),
+      );
       this.#groups.set(ATTRIBUTES.id, { group: ATTRIBUTES, values: Object.fromEntries(named) });
     }
+  }
+
+  get hasWorker(): boolean {
+    return [...this.#groups.values()].some(({ group }) => group.realm === "worker");
   }
 
   /** Undefined if it does not say: the value never answered, or what it belongs to could not be made. */
@@ -77,7 +83,9 @@ export function isAttribute({ group }: Spot): boolean {
 
 /** The JavaScript expression that reads it. */
 export function pathAt(spot: Spot): string {
-  return isAttribute(spot) ? (expressionFor(spot.key) ?? "").replace(/\bw\./g, "self.") : pathOf(spot.group.name, spot.key);
+  return isAttribute(spot)
+    ? (expressionFor(spot.key) ?? "").replace(/\bw\./g, "self.")
+    : pathOf(spot.group.name, spot.key);
 }
 
 export function areSame(a: Value | undefined, b: Value | undefined): boolean {

@@ -1,9 +1,10 @@
 import { attributeFacts } from "../attributes.ts";
 import type { Source } from "../contexts/sources.ts";
+import { TRAITS } from "../masks/traits.ts";
+import type { Observation } from "../schemas/observation.ts";
 import { markerOf, type Value, valueKey } from "../schemas/value.ts";
 import { type Reading, valueIn } from "./arm.ts";
-import { witnessesFor } from "./genuine.ts";
-import type { Observation } from "../schemas/observation.ts";
+import { claimedIn, realPageOf, witnessesFor } from "./genuine.ts";
 import { othersThan, type PlatformSeries, type Series } from "./series.ts";
 
 /**
@@ -63,6 +64,10 @@ export function givesAway(
     arm.readings(stored.attribute, stored.context),
   );
   if (genuine.length > 0) return genuine.every(({ key }) => key !== reading.key);
+  const real = realPageOf(comparison);
+  const [trait] = follows;
+  const claimed = trait && claimedIn(page?.values ?? {}, comparison)[trait];
+  if (trait && typeof claimed === "string" && TRAITS[trait].isFarFrom?.(claimed, real)) return true;
   // It does too if it tells two users apart who are shown as the same.
   const maskIn = (line?: Observation): string => valueKey(valueIn(line, attribute) ?? null);
   const isToldApart = all.some(({ baseline, pet }) =>

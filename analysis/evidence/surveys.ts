@@ -1,6 +1,7 @@
 import { markerOf, type Value } from "../schemas/value.ts";
 import { UNSTEADY } from "../survey/records.ts";
 import type { Comparison } from "./comparison.ts";
+import { genuineSheets } from "./genuine.ts";
 import { areSame, isAttribute, type Sheet, type Spot } from "./sheet.ts";
 
 /** A platform on which both arms took the survey. */
@@ -39,10 +40,18 @@ export class Surveys {
       return real && comparison.pet.sheets.length > 0 ? { comparison, real } : [];
     });
     this.#baselines = comparisons.flatMap(({ baseline }) => baseline.sheets);
-    this.stock = [...this.#baselines, ...comparisons.flatMap(({ genuine }) => genuine.flatMap(({ arm }) => arm.sheets))];
+    this.stock = [
+      ...this.#baselines,
+      ...comparisons.flatMap(({ genuine }) => genuine.flatMap(({ arm }) => arm.sheets)),
+    ];
     const moving = [
       ...this.stock.flatMap((sheet) => sheet.spotsWhere((value) => markerOf(value) === UNSTEADY.$probe)),
-      ...comparisons.flatMap(({ baseline: { sheets } }) => sheets.slice(1).flatMap((one) => one.differencesFrom(sheets[0] ?? one))),
+      ...comparisons
+        .flatMap((both) => [
+          both.baseline.sheets,
+          ...both.genuine.map(({ given }) => genuineSheets(given, both)),
+        ])
+        .flatMap(([first, ...others]) => others.flatMap((other) => first?.differencesFrom(other) ?? [])),
     ];
     this.#unsteady = new Set(moving.map(({ id }) => id));
     this.suspects = this.#findChanges().filter((change) => !isFluke(change));
@@ -57,7 +66,10 @@ export class Surveys {
   /** It holds still, and two loads have shown that. */
   isRepeated(spot: Spot): boolean {
     const values = this.#baselines.map((sheet) => sheet.at(spot));
-    return this.holdsStill(spot) && values.some((one, index) => values.slice(index + 1).some((other) => areSame(one, other)));
+    return (
+      this.holdsStill(spot) &&
+      values.some((one, index) => values.slice(index + 1).some((other) => areSame(one, other)))
+    );
   }
 
   stockValuesAt(spot: Spot): Value[] {

@@ -3,7 +3,7 @@ import type { AttributeId } from "../attributes.ts";
 import type { Observation } from "../schemas/observation.ts";
 import type { Trait, Traits } from "../schemas/survey.ts";
 import type { Value } from "../schemas/value.ts";
-import { offsetOf, zoneAt } from "../time-zones.ts";
+import { offsetOf, offsetsOf, zoneAt } from "../time-zones.ts";
 
 type Page = Observation["values"];
 
@@ -16,6 +16,8 @@ interface TraitEntry {
   read(page: Page, real: Page): Value;
   /** Whether a browser that was given `value` has it, if `read` cannot say. */
   has?(page: Page, value: Value, real: Page): boolean;
+  /** Whether no browser that has `value` could give what the real one gives, by any route that follows the trait. */
+  isFarFrom?(value: string, real: Page): boolean;
 }
 
 /** Firefox shows no more. */
@@ -26,9 +28,13 @@ export const TRAITS: Readonly<Record<Trait, TraitEntry>> = {
     attributes: ["language", "intl.locale"],
     read(page, real) {
       const tag = changedIn(page, real, "language") ?? changedIn(page, real, "intl.locale") ?? page.language;
-      const valid = typeof tag === "string" && /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?$/.test(tag);
-      return valid ? tag : null;
+      const isValid = typeof tag === "string" && /^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-\d{3})?$/i.test(tag);
+      return isValid ? (Intl.getCanonicalLocales(tag)[0] ?? null) : null;
     },
+    // A browser that lacks a language falls back on English, and on no other.
+    isFarFrom: (tag, real) =>
+      ![languageOf(tag), "en"].includes(languageOf(real["intl.locale"])) &&
+      languageOf(real["intl.locale"]) === languageOf(real.language),
     // Without its language pack Firefox falls back on English, which may be the real language.
     has: (page, tag, real) =>
       (page.language === tag || languageOf(page.language) === tag) &&
@@ -43,6 +49,10 @@ export const TRAITS: Readonly<Record<Trait, TraitEntry>> = {
         changedIn(page, real, "timezone.name") ?? (offset === undefined ? page["timezone.name"] : byOffset);
       return typeof zone === "string" && /^[A-Z]/.test(zone) && offsetOf(zone) !== undefined ? zone : null;
     },
+    isFarFrom: (zone, real) =>
+      !offsetsOf(zone).some((offset) =>
+        [real["timezone.offset"], ...offsetsOf(String(real["timezone.name"]))].includes(offset),
+      ),
     // Browsers spell some zones in their own way.
     has: (page, zone, real) =>
       page["timezone.offset"] === offsetOf(String(zone)) && page["timezone.name"] !== real["timezone.name"],

@@ -50,8 +50,8 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
     for (const visit of visits) {
       if (visit.genuine) {
         // Several PETs may show the same values.
-        const isPlanned = cellsOn(baseline, visit.platform).some(({ genuine }) =>
-          isDeepStrictEqual(genuine, visit.genuine),
+        const isPlanned = cellsOn(baseline, visit.platform).some(
+          (cell) => cell.round === round && isDeepStrictEqual(cell.genuine, visit.genuine),
         );
         if (!isPlanned) add(baseline, visit);
         continue;

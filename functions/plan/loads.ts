@@ -62,8 +62,12 @@ export function loadsOf(
         libraries: libraries && (crosses ? load + site <= 1 : asksOnce && load + site === 0),
         late: cell.lateSeconds !== undefined && session === 0 && isLast,
         private: Boolean(cell.privateWindow) && isLastSession && isLast,
-        // A person's browser has no second install to show what holds still.
-        survey: Boolean(cell.survey) && isLastSession && isLast && (site === 0 || Boolean(cell.byHand)),
+        // The sites take turns from one install to the next. A person's browser has only one.
+        survey:
+          Boolean(cell.survey) &&
+          isLastSession &&
+          isLast &&
+          (site === cell.install % 2 || Boolean(cell.byHand)),
         tasks: Boolean(cell.tasks) && isLastSession && isLast && site === 0,
       };
     }),

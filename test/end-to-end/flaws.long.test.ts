@@ -121,7 +121,9 @@ test("draws from a few values are told apart from rules", () => {
 
 test("each leak's snippet, run in the browser, gets past the mask", async () => {
   const options = { platform: BUILT_IN_PLATFORMS[0] };
-  const snippets = run.pet("flawed").causes.filter(({ reproduce }) => reproduce?.startsWith("(async"));
+  const snippets = run
+    .pet("flawed")
+    .causes.filter(({ kind, reproduce }) => kind === "leak" && reproduce?.startsWith("(async"));
   const all = `(async () => [${snippets.map(({ reproduce }) => `await ${reproduce.replace(/;$/, "")}`)}])()`;
   const stock = await (await drive({ browser: "chromium" }, options)).ask(all, "/no-probes");
   const masked = await (await drive({ browser: "chromium", extension: extensions.flawed }, options)).ask(

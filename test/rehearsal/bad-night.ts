@@ -12,7 +12,8 @@ import { account, bucket, cloud, notices, published, runTable, storedPlan } from
 import { arrangeMishaps } from "./mishaps.ts";
 import { PRIVATE_VALUE, writeSuite } from "./suite.ts";
 
-const UNOBSERVABLE = ["header.connection", "header.order"];
+/** CloudFront rewrites two headers, WebRTC is silenced in another way, and a busy machine has no steady frame rate. */
+const UNOBSERVABLE = ["header.connection", "header.order", "webrtc.addresses", "frameRate"];
 
 export function badNight() {
   let happened: ReturnType<typeof arrangeMishaps>;

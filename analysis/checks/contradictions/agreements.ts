@@ -2,7 +2,7 @@ import { ATTRIBUTE_IDS } from "../../attributes.ts";
 import { ROUTES, type RouteName } from "../../contexts/routes.ts";
 import { field, type System, systemOf } from "../../contexts/systems.ts";
 import { markerOf, textOf, type Value, valueKey } from "../../schemas/value.ts";
-import { offsetOf } from "../../time-zones.ts";
+import { offsetsOf } from "../../time-zones.ts";
 import { engineOf, FORMS, fitsInto, fitsRenderer, makerOf } from "./impossible.ts";
 
 /** Two values that agree in any stock browser. */
@@ -127,6 +127,6 @@ function isSignalOn(value: Value): boolean | undefined {
 /** Observations from elsewhere may have been taken in any season, so either of the zone's offsets will do. */
 function isOffsetOf(offset: Value, zone: Value): boolean | undefined {
   if (typeof offset !== "number" || typeof zone !== "string") return undefined;
-  const offsets = [0, 6].flatMap((month) => offsetOf(zone, Date.UTC(2026, month, 15, 12)) ?? []);
+  const offsets = offsetsOf(zone);
   return offsets.length > 0 ? offsets.includes(offset) : undefined;
 }

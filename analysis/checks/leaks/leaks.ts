@@ -1,5 +1,3 @@
-import { claimedIn, visitFor } from "../../evidence/genuine.ts";
-import { groupBy } from "../../group.ts";
 import { attributeFacts } from "../../attributes.ts";
 import { type Source, sourcesOf } from "../../contexts/sources.ts";
 import type { Reading } from "../../evidence/arm.ts";
@@ -8,10 +6,13 @@ import { type Answer, shareOf, showsMoreOften, type Tally, tallyOf } from "../..
 import type { Design } from "../../evidence/design.ts";
 import { COUNTLESS, type Draws, distinctIn, timesDrawn } from "../../evidence/draws.ts";
 import { type Evidence, listValues } from "../../evidence/evidence.ts";
+import { claimedIn, visitFor } from "../../evidence/genuine.ts";
 import { maskDraws } from "../../evidence/off-at-times.ts";
 import type { Question } from "../../evidence/question.ts";
 import { othersThan, type PlatformSeries, type Series } from "../../evidence/series.ts";
 import { givesAway, readingsAt, realAt } from "../../evidence/sources.ts";
+import { groupBy } from "../../group.ts";
+import { pickTraits } from "../../masks/traits.ts";
 import { TOP_PAGE } from "../../schemas/observation.ts";
 import type { Value } from "../../schemas/value.ts";
 import { type Check, changedIn, type Found } from "../check.ts";
@@ -81,7 +82,8 @@ function weighSources(evidence: Evidence, series: Series): Weighed[] {
     .filter(({ shown }) => shown.some(({ hits, doubts }) => hits.length + doubts.length > 0))
     .map(({ source, shown: all }) => {
       const shown = all.filter(({ readings }) => readings.length > 0);
-      if (shown.every(({ hits }) => hits.length === 0)) return { attribute, source, shown: all, answer: "open", best: [] };
+      if (shown.every(({ hits }) => hits.length === 0))
+        return { attribute, source, shown: all, answer: "open", best: [] };
       if (!isDrawn)
         return { attribute, source, shown, answer: beyondFixedMask(source, shown, series), best: [] };
       const trials = shown.map(({ platform, readings, real }) => ({
@@ -124,8 +126,14 @@ function shownAt(source: Source, platform: PlatformSeries, series: Series): Show
   const readings = readingsAt(source, platform, series.attribute);
   if (readings.length === 0) return [];
   const real = realAt(source, platform, series);
-  const judged = groupBy(readings, (one) => (real.has(one.key) ? givesAway(one, source, platform, series) : "masked"));
-  const [hits = [], doubts = [], masked = []] = [judged.get(true), judged.get(undefined), judged.get("masked")];
+  const judged = groupBy(readings, (one) =>
+    real.has(one.key) ? givesAway(one, source, platform, series) : "masked",
+  );
+  const [hits = [], doubts = [], masked = []] = [
+    judged.get(true),
+    judged.get(undefined),
+    judged.get("masked"),
+  ];
   return real.size > 0 ? [{ platform, real, readings: [...hits, ...masked], hits, doubts }] : [];
 }
 
@@ -167,14 +175,23 @@ function describe({ attribute, source, shown }: Weighed, remedy: string): Found 
   };
 }
 
-function ask({ attribute, source, shown, best }: Weighed, found: readonly Weighed[], design: Design): Question[] {
+function ask(
+  { attribute, source, shown, best }: Weighed,
+  found: readonly Weighed[],
+  design: Design,
+): Question[] {
   const where = { attribute, context: source.context, route: source.route, cause: `leak:${source.fix}` };
   if (shown.some(({ hits }) => hits.length > 0))
     return [{ question: "leak", ...where, needs: { platforms: best, of: "deep", count: MORE_VISITS } }];
   const [needs] = shown.flatMap(({ platform: { comparison }, doubts }) =>
     doubts.flatMap((doubt) => {
       const claimed = claimedIn(comparison.pet.lineAt(doubt)?.values ?? {}, comparison);
-      return visitFor(claimed, comparison, design) ?? [];
+      // One trait that the browser does not take must not block the others.
+      return (
+        visitFor(claimed, comparison, design) ??
+        visitFor(pickTraits(claimed, source.follows?.slice(0, 1) ?? []), comparison, design) ??
+        []
+      );
     }),
   );
   // One more route to a value that leaks anyway is a detail.

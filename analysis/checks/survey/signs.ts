@@ -50,7 +50,7 @@ export const surveySigns: Check = {
   needsSurvey: true,
   run(evidence) {
     const signs = evidence.surveys.changes.flatMap((change) => signsOf(change, evidence));
-    const reasons = groupBy(signs, ({ reason }) => reason);
+    const reasons = groupBy(joinSwapped(signs), ({ reason }) => reason);
     // A worker's are told only if the page has none of that kind.
     const own = [...reasons.values()].map(
       (all) => groupBy(all, ({ spot }) => spot.group.realm).get("page") ?? all,
@@ -106,6 +106,17 @@ function reasonFor(
   if ([value, usual].some(isNoData)) return [value, ...stock].every(isNoData) ? "patches" : undefined;
   if (oddityOf(value, stock)) return "survey-forms";
   return isGenuine ? "survey-values" : undefined;
+}
+
+/** A getter that became a plain value, or the reverse, is one member gone and one added. It is a patch. */
+function joinSwapped(signs: readonly Sign[]): Sign[] {
+  const memberOf = ({ spot }: Sign): string =>
+    `${spot.group.realm} ${pathAt(spot).replace(/__lookupGetter__\("(.*)"\)$/, "$1")}`;
+  return [...groupBy(signs, memberOf).values()].flatMap((own) =>
+    new Set(own.map(({ spot }) => spot.id)).size > 1
+      ? own.map((sign): Sign => ({ ...sign, reason: "patches" }))
+      : own,
+  );
 }
 
 function isNoData(value: Value): boolean {

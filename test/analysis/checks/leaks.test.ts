@@ -123,9 +123,9 @@ describe("a path that tells less than the attribute", () => {
       { "time zone": "Atlantic/Reykjavik" },
     ],
     ["timezone.name", "historical-dates", zone("UTC"), london, { "time zone": "Europe/London" }],
-    ["timezone.offset", "last-modified", london, tokyo, { "time zone": "Asia/Tokyo" }],
+    ["timezone.offset", "last-modified", zone("Atlantic/Azores", 60), zone("UTC"), { "time zone": "UTC" }],
     ["intl.locale", "locale-strings", speaks("en-GB"), speaks("en-US"), { language: "en-US" }],
-    ["language", "validation-message", speaks("de"), speaks("en-US"), { language: "en-US" }],
+    ["language", "validation-message", speaks("en-US"), speaks("de"), { language: "de" }],
   ])("%s through %s", (attribute, route, real, mask, given) => {
     const arm = (page, value = "real") => ({ page, [`page/${route}`]: { [attribute]: value } });
     const both = platform("a", arm(real), arm(mask));
@@ -147,6 +147,14 @@ describe("a path that tells less than the attribute", () => {
     test("takes a platform that really has the mask for one", () => {
       expect(found(both, platform("b", arm(mask, "another"), arm(mask, "another")))).toContain(leak);
     });
+  });
+
+  test.each([
+    ["timezone.name", "zone-title", london, tokyo],
+    ["language", "validation-message", speaks("de"), speaks("fr")],
+  ])("%s through %s needs none if the mask is far from the real value", (attribute, route, real, mask) => {
+    const arm = (page) => ({ page, [`page/${route}`]: { [attribute]: "real" } });
+    expect(found(platform("a", arm(real), arm(mask)))).toContain(`leak ${attribute} page ${route}`);
   });
 
   test("leaks if it tells two platforms apart that are shown as the same", () => {

@@ -71,6 +71,31 @@ describe("a path that stays real", () => {
     expect(checkGates({ pets: [pet] }, ["leaks"]).failures.join()).toContain("unsettled:genuine");
   });
 
+  test("is open if no survey was taken where the mask is on", () => {
+    const onlyInEnglish = (own) => (own.language === "en-US" ? {} : undefined);
+    expect(run(speaks("en-US"), onlyInEnglish).pet.unsettled).toMatchObject([
+      { question: "unread", attribute: "language" },
+    ]);
+  });
+
+  test("is open if no browser can have the masked value", () => {
+    expect(run({ hardwareConcurrency: 1000 }).pet.unsettled).toMatchObject([
+      { question: "genuine", cause: "leak:survey-cores" },
+    ]);
+  });
+
+  test.each([
+    ["every", () => true, ["leak:survey-language language self.side"]],
+    ["only one", ({ install }) => install === 2, []],
+  ])("and is the same on all platforms, where %s genuine browser differs", (_, differs, expected) => {
+    const survey = (_own, _shown, cell) => ({
+      objects: { side: cell.genuine && differs(cell) ? "right" : "left" },
+    });
+    const { found, pet, genuine } = run(speaks("ar-eg"), undefined, { survey });
+    expect([found, pet.unsettled]).toEqual([expected, []]);
+    expect(genuine).toEqual([{ language: "ar-EG" }, { language: "ar-EG" }]);
+  });
+
   test("is exposed, and no leak, if it follows what the PET leaves alone", () => {
     const { found, pet } = run({ ...TOKYO, hardwareConcurrency: 8 });
     expect(found).toEqual([]);

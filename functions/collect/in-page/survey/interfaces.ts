@@ -24,7 +24,8 @@ function readHolder(sheet: Sheet, path: string, holder: unknown, levels: number)
   const prototype: unknown = Object.getOwnPropertyDescriptor(holder, "prototype")?.value;
   if (Object(prototype) === prototype) readMembers(sheet, `${path}.prototype`, prototype as object);
   if (levels === 1 || typeof holder === "function") return;
-  for (const [name, value] of members) if (/^[A-Z][a-z]/.test(name)) readHolder(sheet, `${path}.${name}`, value, 1);
+  for (const [name, value] of members)
+    if (/^[A-Z][a-z]/.test(name)) readHolder(sheet, `${path}.${name}`, value, 1);
 }
 
 /** Gives the members that are no getters. */
@@ -38,7 +39,7 @@ function readMembers(sheet: Sheet, path: string, owner: object): [string, unknow
     if (typeof owner === "function" ? IMPLIED.has(name) : name === "constructor") continue;
     const { get, value } = Object.getOwnPropertyDescriptor(owner, name) ?? {};
     // An interface has its constants twice.
-    if (typeof value === "number" && path.endsWith(".prototype")) continue;
+    if (/^[A-Z]/.test(name) && typeof value === "number" && path.endsWith(".prototype")) continue;
     if (get && /^[\w$]+$/.test(name)) sheet.readOnce(getters, name, () => get, name);
     else members.push([name, sheet.readOnce(values, accessorOf(name), () => value, name)]);
   }

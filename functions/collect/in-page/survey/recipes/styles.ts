@@ -12,7 +12,10 @@ const UNITS: Readonly<Record<string, string>> = { "<length>": "px", "<resolution
 
 /** Out of the flow, so that its size follows neither the window nor its neighbours. */
 function staged(tag: string, properties: object, style = ""): string {
-  const all = JSON.stringify({ ...properties, style: `position: absolute; white-space: nowrap; ${style}`.trim() });
+  const all = JSON.stringify({
+    ...properties,
+    style: `position: absolute; white-space: nowrap; ${style}`.trim(),
+  });
   return `Object.assign(document.body.appendChild(document.createElement("${tag}")), ${all})`;
 }
 
@@ -24,9 +27,9 @@ function styled(style: string, members: string): Recipe {
   return styleOf(staged("span", { textContent: "Quartz 😀" }, style), members);
 }
 
-/** The least value of a media feature that the browser does not reach, to a thousandth. */
+/** The value of a media feature, to a thousandth. */
 function search(unit: string): string {
-  return `((n) => { for (let step = 2 ** 14; step > 0.001; step /= 2) if (matchMedia("(" + § + " >= " + (n + step) + "${unit})").matches) n += step; return n; })(0)`;
+  return `((feature, n = 0) => { for (let step = 2 ** 14; step > 0.001; step /= 2) if (matchMedia("(" + feature + " >= " + (n + step) + "${unit})").matches) n += step; return n; })(§)`;
 }
 
 function mediaFeatures(ofWindow: boolean): Recipe {
@@ -57,7 +60,10 @@ export const LAYOUT: readonly Recipe[] = [
   ...names.families.map((family) => styled(`font-family: ${family}`, "width height fontSize")),
   ...["1ex", "1ch", "1lh", "1cap", "1in", "0.3px"].map((length) => styled(`width: ${length}`, "width")),
   ...["0.1px", "0.7px", "1.5px"].map((width) => styled(`border: ${width} solid`, "borderTopWidth")),
-  { of: staged("div", {}, "overflow: scroll; width: 99px; height: 99px"), members: ["clientWidth", "clientHeight"] },
+  {
+    of: staged("div", {}, "overflow: scroll; width: 99px; height: 99px"),
+    members: ["clientWidth", "clientHeight"],
+  },
 ];
 
 export const WINDOW: readonly Recipe[] = [
