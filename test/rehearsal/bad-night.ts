@@ -12,8 +12,9 @@ import { account, bucket, cloud, notices, published, runTable, storedPlan } from
 import { arrangeMishaps } from "./mishaps.ts";
 import { PRIVATE_VALUE, writeSuite } from "./suite.ts";
 
-/** CloudFront rewrites two headers, WebRTC is silenced in another way, and a busy machine has no steady frame rate. */
-const UNOBSERVABLE = ["header.connection", "header.order", "webrtc.addresses", "frameRate"];
+const UNOBSERVABLE = ["header.connection", "header.order"];
+/** In AWS WebRTC names no address, and a busy machine has no steady frame rate. */
+const NOT_AS_LOCAL = [...UNOBSERVABLE, "webrtc.addresses", "frameRate"];
 
 export function badNight() {
   let happened: ReturnType<typeof arrangeMishaps>;
@@ -195,7 +196,7 @@ export function badNight() {
 
 function verdictsOf(pet) {
   const observable = Object.entries(pet.attributes).filter(
-    ([attribute]) => !UNOBSERVABLE.includes(attribute),
+    ([attribute]) => !NOT_AS_LOCAL.includes(attribute),
   );
   return Object.fromEntries(
     observable.map(([id, { verdict, reason, boundary, extent }]) => [
@@ -206,7 +207,7 @@ function verdictsOf(pet) {
 }
 
 function findingsOf(pet) {
-  const observable = pet.findings.filter(({ attribute }) => !UNOBSERVABLE.includes(attribute));
+  const observable = pet.findings.filter(({ attribute }) => !NOT_AS_LOCAL.includes(attribute));
   return observable
     .map(({ kind, attribute, context, route }) => [kind, attribute, context, route].join(" "))
     .sort();
