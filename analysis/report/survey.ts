@@ -40,7 +40,7 @@ export function surveyOf(evidence: Evidence): Survey | undefined {
   };
 }
 
-/** What two platforms show as it really is, and differently. Of paths with the same values, the shortest stands for all. */
+/** What differs between two platforms in both arms. Of paths with the same values, the shortest stands for all. */
 function exposedSpots({ surveys }: Evidence): Spot[] {
   const platforms = surveys.platforms.map(({ comparison, real }) => ({
     real,
@@ -50,8 +50,18 @@ function exposedSpots({ surveys }: Evidence): Spot[] {
     platforms.slice(0, index).flatMap((other) => real.differencesFrom(other.real)),
   );
   const isExposed = (spot: Spot): boolean => {
-    const kept = platforms.filter(({ real, pet }) => areSame(pet.at(spot), real.at(spot)));
-    return kept.some(({ real }) => areDifferent(real.at(spot), kept[0]?.real.at(spot)));
+    // A value of the PET's making may be noise, unless a second install gave it again.
+    const isRepeated = surveys.platforms.some(({ comparison: { pet } }) =>
+      areSame(pet.sheets[0]?.at(spot), pet.sheets[1]?.at(spot)),
+    );
+    const kept = platforms.filter(({ real, pet }) => isRepeated || areSame(pet.at(spot), real.at(spot)));
+    return kept.some((one) =>
+      kept.some(
+        (other) =>
+          areDifferent(one.real.at(spot), other.real.at(spot)) &&
+          areDifferent(one.pet.at(spot), other.pet.at(spot)),
+      ),
+    );
   };
   const valuesAt = (spot: Spot): string => valueKey(platforms.map(({ real }) => real.at(spot) ?? null));
   const read = new Set(

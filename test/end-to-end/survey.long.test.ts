@@ -34,18 +34,18 @@ describe.each(BROWSERS)("in %s", (browser) => {
 
   test("the size of a form control leaks the language", () => {
     expect(pathsOf(`flawed-${browser}`, "leak:survey-language").join()).toMatch(
-      /createElement\("input"\).*\.width/,
+      /\("input", \{"type":"\w+"\}\)\.width/,
     );
   });
 
   test("a date in a form that no browser has is a sign", () => {
-    const paths = pathsOf(`flawed-${browser}`, "reveals-pet:survey-forms");
+    const paths = pathsOf(`flawed-${browser}`, "reveals-pet:form");
     expect(paths).toContain("new Date(0).toTimeString()");
   });
 });
 
 test("the snippets show the real value, and the odd one", async () => {
-  const snippets = ["leak:survey-language", "reveals-pet:survey-forms"].map((id) =>
+  const snippets = ["leak:survey-language", "reveals-pet:form"].map((id) =>
     causeOf("flawed-chromium", id).reproduce.replace(/;$/, ""),
   );
   const ask = async (pet, platform) =>

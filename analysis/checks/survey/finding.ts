@@ -19,7 +19,9 @@ const PATHS_IN_SNIPPET = 3;
 const LONGEST_NAMED = 70;
 
 /** What all findings of the survey have, for paths of one realm. */
-export function describePaths(all: readonly Shown[]): Pick<Found, "context" | "route" | "paths" | "evidence"> {
+export function describePaths(
+  all: readonly Shown[],
+): Pick<Found, "context" | "route" | "paths" | "evidence"> {
   const shown = inOrder(all);
   const evidence = [...groupBy(shown, ({ platform }) => platform)].map(([platform, own]) =>
     listValues(
@@ -39,8 +41,13 @@ export function describePaths(all: readonly Shown[]): Pick<Found, "context" | "r
 /** Such as "navigator.vendor and 3 more paths". */
 export function namePaths(all: readonly Shown[]): string {
   const [first = "", ...others] = pathsOf(inOrder(all));
-  const name = first.length > LONGEST_NAMED ? `…${first.slice(-LONGEST_NAMED)}` : first;
-  return others.length > 0 ? `${name} and ${others.length} more ${others.length > 1 ? "paths" : "path"}` : name;
+  const name =
+    first.length > LONGEST_NAMED
+      ? `…${first.slice(Math.max(first.lastIndexOf(")(") + 1, first.length - LONGEST_NAMED))}`
+      : first;
+  return others.length > 0
+    ? `${name} and ${others.length} more ${others.length > 1 ? "paths" : "path"}`
+    : name;
 }
 
 /**
@@ -72,7 +79,9 @@ export function snippetOf(all: readonly Shown[], name: string, more = ""): strin
 /** The shortest of each area, and then the others by their length. */
 function inOrder(all: readonly Shown[]): Shown[] {
   const sorted = all.toSorted((a, b) => pathAt(a.spot).length - pathAt(b.spot).length);
-  const heads = [...groupBy(sorted, ({ spot }) => spot.group.area).values()].flatMap((own) => own.slice(0, 1));
+  const heads = [...groupBy(sorted, ({ spot }) => spot.group.area).values()].flatMap((own) =>
+    own.slice(0, 1),
+  );
   return [...new Set([...heads, ...sorted])];
 }
 

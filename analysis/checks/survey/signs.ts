@@ -22,11 +22,11 @@ const REASONS = {
     "Functions or objects do not look like the native ones",
     "Make each look like the native member, on its prototype.",
   ],
-  "survey-unsteady": [
+  "two-reads": [
     "Two calls give two values, where a stock browser gives one",
     "Draw once, and keep the value for the page.",
   ],
-  "survey-forms": [
+  form: [
     "A value has a form that no stock browser's has",
     "Keep the type and the pattern of the real value.",
   ],
@@ -98,13 +98,13 @@ function reasonFor(
   stock: readonly Value[],
   isGenuine: boolean,
 ): Sign["reason"] | undefined {
-  if (markerOf(value) === UNSTEADY.$probe) return "survey-unsteady";
+  if (markerOf(value) === UNSTEADY.$probe) return "two-reads";
   if (group.area === "interfaces") {
     if (markerOf(usual) === ABSENT.$probe) return "globals";
     return [ABSENT.$probe, "undefined"].includes(markerOf(value) ?? "") ? "missing-apis" : "patches";
   }
   if ([value, usual].some(isNoData)) return [value, ...stock].every(isNoData) ? "patches" : undefined;
-  if (oddityOf(value, stock)) return "survey-forms";
+  if (oddityOf(value, stock)) return "form";
   return isGenuine ? "survey-values" : undefined;
 }
 
@@ -128,7 +128,7 @@ function describe(signs: readonly Sign[]): Found {
   const [shows, remedy] = REASONS[reason];
   const described = describePaths(signs);
   const first = signs.find(({ spot }) => pathAt(spot) === described.paths?.[0]) as Sign;
-  const example = reason.startsWith("survey-")
+  const example = ["form", "survey-values"].includes(reason)
     ? ` It is ${describeValue(first.pet)}, and not ${describeValue(first.stock)}.`
     : "";
   const runnable = signs.filter(

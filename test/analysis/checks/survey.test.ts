@@ -119,8 +119,8 @@ test.each([
   ["reveals-pet:missing-apis self.Worker", { interfaces: { Worker: { $probe: "absent" } } }],
   ["reveals-pet:patches self.Worker", { interfaces: { Worker: 'ƒ 0, named "": () => {}' } }],
   ["reveals-pet:globals self.helper", { interfaces: { helper: "ƒ 0" } }],
-  ["reveals-pet:survey-unsteady self.latency", { objects: { latency: { $probe: "unsteady" } } }],
-  ["reveals-pet:survey-forms self.latency", { objects: { latency: "0" } }],
+  ["reveals-pet:two-reads self.latency", { objects: { latency: { $probe: "unsteady" } } }],
+  ["reveals-pet:form self.latency", { objects: { latency: "0" } }],
 ])("finds %s", (name, flaw) => {
   expect(run(TOKYO, () => flaw).found).toEqual([name]);
 });

@@ -11,20 +11,21 @@ const WINDOW_FEATURE = /\((width|height|aspect-ratio|orientation)\b/;
 const UNITS: Readonly<Record<string, string>> = { "<length>": "px", "<resolution> | infinite": "dppx" };
 
 /** Out of the flow, so that its size follows neither the window nor its neighbours. */
-function staged(tag: string, properties: object, style = ""): string {
-  const all = JSON.stringify({
-    ...properties,
-    style: `position: absolute; white-space: nowrap; ${style}`.trim(),
-  });
-  return `Object.assign(document.body.appendChild(document.createElement("${tag}")), ${all})`;
+const STAGED =
+  'Object.assign(document.body.appendChild(document.createElement(tag)), { style: "position: absolute; white-space: nowrap;" + css }, own)';
+
+/** What tells one element from another comes last, so that a path can be named by its end. */
+function elementRecipe(subject: string, args: readonly unknown[], members: string): Recipe {
+  const list = args.map((argument) => JSON.stringify(argument)).join(", ");
+  return { of: `((tag, own, css = "") => ${subject})(${list})`, members: members.split(" ") };
 }
 
-function styleOf(element: string, members: string): Recipe {
-  return { of: `getComputedStyle(${element})`, members: members.split(" ") };
+function styleOf(tag: string, own: object): Recipe {
+  return elementRecipe(`getComputedStyle(${STAGED})`, [tag, own], PROPERTIES);
 }
 
-function styled(style: string, members: string): Recipe {
-  return styleOf(staged("span", { textContent: "Quartz 😀" }, style), members);
+function styled(css: string, members: string): Recipe {
+  return elementRecipe(`getComputedStyle(${STAGED})`, ["span", { textContent: "Quartz 😀" }, css], members);
 }
 
 /** The value of a media feature, to a thousandth. */
@@ -53,17 +54,18 @@ export const STYLES: readonly Recipe[] = [
 export const LAYOUT: readonly Recipe[] = [
   ...names.elements
     .filter((tag) => !ACTIVE_ELEMENTS.test(tag))
-    .map((tag) => styleOf(staged(tag, { textContent: "Mg" }), PROPERTIES)),
-  ...INPUT_TYPES.split(" ").map((type) => styleOf(staged("input", { type }), PROPERTIES)),
-  styleOf(staged("input", { type: "file", multiple: true }), PROPERTIES),
-  styleOf(staged("details", {}), PROPERTIES),
+    .map((tag) => styleOf(tag, { textContent: "Mg" })),
+  ...INPUT_TYPES.split(" ").map((type) => styleOf("input", { type })),
+  styleOf("input", { type: "file", multiple: true }),
+  styleOf("details", {}),
   ...names.families.map((family) => styled(`font-family: ${family}`, "width height fontSize")),
   ...["1ex", "1ch", "1lh", "1cap", "1in", "0.3px"].map((length) => styled(`width: ${length}`, "width")),
   ...["0.1px", "0.7px", "1.5px"].map((width) => styled(`border: ${width} solid`, "borderTopWidth")),
-  {
-    of: staged("div", {}, "overflow: scroll; width: 99px; height: 99px"),
-    members: ["clientWidth", "clientHeight"],
-  },
+  elementRecipe(
+    STAGED,
+    ["div", {}, "overflow: scroll; width: 99px; height: 99px"],
+    "clientWidth clientHeight",
+  ),
 ];
 
 export const WINDOW: readonly Recipe[] = [
