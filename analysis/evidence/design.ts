@@ -14,7 +14,7 @@ export interface Design {
   readonly opensPrivateWindow?: boolean;
   /** It was to take the survey. */
   readonly surveys?: boolean;
-  /** The genuine browsers that it has asked for. */
+  /** The genuine browsers that it has tried. */
   readonly genuine?: readonly { readonly platform: string; readonly given: Traits }[];
   /** The PET is another browser, and is compared with the stock one. */
   readonly otherBuild: boolean;

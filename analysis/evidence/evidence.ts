@@ -1,4 +1,3 @@
-import { Surveys } from "./surveys.ts";
 import { attributeFacts } from "../attributes.ts";
 import { TRACES } from "../contexts/places.ts";
 import type { Observation } from "../schemas/observation.ts";
@@ -7,6 +6,7 @@ import type { ListedValues } from "../schemas/verdict.ts";
 import type { Comparison } from "./comparison.ts";
 import { type Design, NO_PLAN } from "./design.ts";
 import { type Series, seriesOf } from "./series.ts";
+import { Surveys } from "./surveys.ts";
 
 const LISTED_VALUES = 4;
 
@@ -39,7 +39,8 @@ export class Evidence {
   }
 
   series(attribute: string): Series {
-    const series = this.#series.get(attribute) ?? seriesOf(this.comparisons, attribute, this.design);
+    const series =
+      this.#series.get(attribute) ?? seriesOf(this.comparisons, attribute, this.design, this.sweeps);
     this.#series.set(attribute, series);
     return series;
   }

@@ -30,7 +30,14 @@ export interface Question {
   /** The id of the cause that it could turn out to be. */
   readonly cause?: string;
   /** The visits that would help, on any of the platforms. Absent if none would. */
-  readonly needs?: { readonly platforms: readonly string[]; readonly of: Supply; readonly count: number; readonly traits?: Traits };
+  readonly needs?: {
+    readonly platforms: readonly string[];
+    readonly of: Supply;
+    readonly count: number;
+    readonly traits?: Traits;
+    /** The value is the same on all platforms, so a sweep's install counts too. */
+    readonly takesSweeps?: boolean;
+  };
   /** Its answer would only add detail, so it is not reported as open. */
   readonly isOptional?: true;
 }

@@ -1,7 +1,9 @@
 import { attributeFacts } from "../attributes.ts";
+import { groupBy } from "../group.ts";
+import type { Observation } from "../schemas/observation.ts";
 import { SECOND_READ } from "../schemas/observation.ts";
 import { isEvidence, markerOf, type Value, valueKey } from "../schemas/value.ts";
-import { type Reading, valueIn } from "./arm.ts";
+import { Arm, type Reading, valueIn } from "./arm.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Design } from "./design.ts";
 import { type FirstLoads, findFirstLoads, findLateLoads } from "./passing.ts";
@@ -30,10 +32,17 @@ export interface Series {
   readonly paired: readonly PlatformSeries[];
   readonly masked: readonly PlatformSeries[];
   readonly variation: Variation;
+  /** The sweeps that showed nothing but the one value that all platforms show. Each is a fresh install. */
+  readonly sweptDraws: number;
   readonly firstLoads: FirstLoads | undefined;
 }
 
-export function seriesOf(comparisons: readonly Comparison[], attribute: string, design: Design): Series {
+export function seriesOf(
+  comparisons: readonly Comparison[],
+  attribute: string,
+  design: Design,
+  sweeps: readonly Observation[] = [],
+): Series {
   const arms = comparisons.map((comparison) => ({
     comparison,
     real: byKey(comparison.baseline.readings(attribute)),
@@ -58,6 +67,7 @@ export function seriesOf(comparisons: readonly Comparison[], attribute: string, 
   const masked = paired.filter(({ change }) => change === "masked");
   const mayBeRandom =
     paired.some(({ shown }) => shown.size > 1) || (masked.length > 0 && !isRefusal(attribute, paired));
+  const sweptDraws = sweepsThatAgree(sweeps, attribute, paired);
   const variation = variationOf(
     paired.map(({ comparison, readings }) =>
       readings.map((reading) => {
@@ -66,9 +76,31 @@ export function seriesOf(comparisons: readonly Comparison[], attribute: string, 
       }),
     ),
     design.followsUp && mayBeRandom ? design.draws : undefined,
+    sweptDraws,
   );
   const isTimed = design.followsUp || firstLoads?.isShown;
-  return { attribute, platforms, paired, masked, variation, firstLoads: isTimed ? firstLoads : undefined };
+  return {
+    attribute,
+    platforms,
+    paired,
+    masked,
+    variation,
+    sweptDraws,
+    firstLoads: isTimed ? firstLoads : undefined,
+  };
+}
+
+function sweepsThatAgree(
+  sweeps: readonly Observation[],
+  attribute: string,
+  paired: readonly PlatformSeries[],
+): number {
+  const [only, another] = new Set(paired.flatMap(({ shown }) => [...shown.keys()]));
+  const installs = groupBy(sweeps, ({ run, platform, install }) => `${run} ${platform} ${install}`);
+  return [...installs.values()].filter((lines) => {
+    const readings = new Arm(lines).readings(attribute);
+    return !another && readings.length > 0 && readings.every(({ key }) => key === only);
+  }).length;
 }
 
 /** An API that is gone or throws, or a blocked advertisement, is no value from a pool or a bucket. */

@@ -39,9 +39,13 @@ const MOST_WANTED = 32;
 
 /**
  * `platforms` are one arm's readings, a list for each platform. `fewestDraws` is how many must agree where all are
- * one value. Without it, luck is not allowed for, and one repeat will do.
+ * one value. Without it, luck is not allowed for, and one repeat will do. `otherInstalls` showed that value too.
  */
-export function variationOf(platforms: readonly (readonly Twice[])[], fewestDraws?: number): Variation {
+export function variationOf(
+  platforms: readonly (readonly Twice[])[],
+  fewestDraws?: number,
+  otherInstalls = 0,
+): Variation {
   const twice = platforms.map((readings) => readings.filter(({ again }) => again !== undefined));
   const across = (boundary: Boundary): boolean =>
     platforms.some((readings) => variesAcross(readings, boundary));
@@ -80,7 +84,7 @@ export function variationOf(platforms: readonly (readonly Twice[])[], fewestDraw
     const isShared = new Set(all.drawn).size < sum(pools.map(({ drawn }) => new Set(drawn).size));
     if (finest) return repeatsWanted(isShared && boundary !== "session" ? [all] : pools);
     // Each platform is another install, and may have drawn its value from one pool for all.
-    const agreeing = all.repeated.length + (boundary === "install" ? all.drawn.length : 1);
+    const agreeing = all.repeated.length + (boundary === "install" ? all.drawn.length + otherInstalls : 1);
     const wanted = boundary === "install" ? repeatsWanted([all]) : [];
     return [...wanted, ...Array(Math.max(0, fewestDraws - agreeing - wanted.length)).fill("")];
   };

@@ -56,7 +56,9 @@ export function measurePet(
   const lines = observations.filter((line) => line.pet === pet.id && line.browser === pet.browser);
   const own = lines.filter((line) => !line.sweep);
   const comparisons = compareArms(observations, pet.id, pet.browser, pet.baseline && true);
-  const genuine = cells.flatMap(({ cell }) => (cell.genuine ? { platform: cell.platform, given: cell.genuine } : []));
+  const genuine = cells.flatMap(({ cell, outcome }) =>
+    cell.genuine && outcome ? { platform: cell.platform, given: cell.genuine } : [],
+  );
   const design = { ...designOf(pet, records, own, settings), genuine };
   const evidence = new Evidence(
     comparisons,
@@ -71,7 +73,8 @@ export function measurePet(
   const hasLooked = records.some(
     (record) => record.cell.pet && record.cell.question === "second-look" && isComplete(record),
   );
-  const needsLook = design.followsUp && evidence.changed.length + evidence.surveys.suspects.length > 0 && !hasLooked;
+  const needsLook =
+    design.followsUp && evidence.changed.length + evidence.surveys.suspects.length > 0 && !hasLooked;
   const open = [
     ...(needsLook ? [{ question: "second-look" } as const] : []),
     ...verdictQuestions(evidence, model),

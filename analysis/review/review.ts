@@ -1,4 +1,6 @@
+import type { Evidence } from "../evidence/evidence.ts";
 import { isRefusal } from "../evidence/series.ts";
+import { TRAIT_ATTRIBUTES } from "../masks/traits.ts";
 import { type Population, visitorsOf } from "../population/population.ts";
 import { type CellRecord, cellsOf, isComplete, recordCells } from "../report/coverage.ts";
 import { type Measured, measurePet } from "../report/measure.ts";
@@ -33,37 +35,57 @@ const MOST_LOSSES = 2;
 const MOST_TASK_LAUNCHES = 3;
 
 /** The review step. It decides from the evidence alone, so a resumed run and a run in AWS decide alike. */
-export function review({ plan, outcomes, observations: all }: RunSoFar, population?: Population): Review[] {
+export function review(
+  { plan, outcomes, observations: all }: RunSoFar,
+  population?: Population,
+  only?: readonly string[],
+): Review[] {
   const observations = selectObservations(all, [plan], outcomes);
   const records = recordCells([plan], outcomes, observations);
-  return plan.pets.flatMap((pet) => {
-    const own = cellsOf(pet, records).filter(({ cell }) => cell.pet !== null);
-    const lost = own.filter((record) => record.cell.round && !isComplete(record));
-    if (own.length === 0 || lost.length >= MOST_LOSSES) return [];
-    const measured = measurePet(pet, observations, records, plan.settings, population);
-    if (!wasMeasured(measured.status)) return [];
-    const platforms = [...new Set(own.map(({ cell }) => cell.platform))].filter((id) =>
-      measured.evidence.comparisons.some(({ platform }) => platform === id),
-    );
-    const settling = withTasks(followUp(measured, own, platforms, plan.settings), measured, own);
-    const visitors = visitorsOf(population, pet.browser);
-    const sweeps = own.flatMap(({ cell }) => (cell.sweep ? [cell.sweep] : []));
-    const sweep =
-      visitors && sweeps.length < plan.settings.sweepLaunches
-        ? nextSweep({
-            ...measured,
-            browser: pet.browser,
-            majorVersion: versionIn(own),
-            earlier: own.filter(isComplete).flatMap(({ cell }) => cell.sweep ?? []),
-            visitors,
-          })
-        : [];
-    const [platform = ""] = platforms;
-    const sweeping =
-      sweep.length > 0 ? [{ question: "sweep" as const, platform, reloads: [sweep.length], sweep }] : [];
-    const visits = [...sweeping, ...settling, ...genuineVisits(measured.open, plan.settings)];
-    return visits.length > 0 ? { pet: pet.id, visits } : [];
-  });
+  return plan.pets
+    .filter(({ id }) => only?.includes(id) ?? true)
+    .flatMap((pet) => {
+      const own = cellsOf(pet, records).filter(({ cell }) => cell.pet !== null);
+      const lost = own.filter((record) => record.cell.round && !isComplete(record));
+      if (own.length === 0 || lost.length >= MOST_LOSSES) return [];
+      const measured = measurePet(pet, observations, records, plan.settings, population);
+      if (!wasMeasured(measured.status)) return [];
+      const platforms = [...new Set(own.map(({ cell }) => cell.platform))].filter((id) =>
+        measured.evidence.comparisons.some(({ platform }) => platform === id),
+      );
+      const visitors = visitorsOf(population, pet.browser);
+      const sweeps = own.flatMap(({ cell }) => (cell.sweep ? [cell.sweep] : []));
+      const sweep =
+        visitors && sweeps.length < plan.settings.sweepLaunches
+          ? nextSweep({
+              ...measured,
+              browser: pet.browser,
+              majorVersion: versionIn(own),
+              earlier: own.filter(isComplete).flatMap(({ cell }) => cell.sweep ?? []),
+              visitors,
+            })
+          : [];
+      const [platform = ""] = platforms;
+      const sweeping =
+        sweep.length > 0 ? [{ question: "sweep" as const, platform, reloads: [sweep.length], sweep }] : [];
+      const settling = withTasks(
+        followUp(measured, own, platforms, plan.settings, sweeping.length),
+        measured,
+        own,
+      );
+      const visits = [
+        ...[...sweeping, ...settling].map((visit) => readingOnly(measured.evidence, visit)),
+        ...genuineVisits(measured.open, plan.settings),
+      ];
+      return visits.length > 0 ? { pet: pet.id, visits } : [];
+    });
+}
+
+/** A visit that is only there for more draws reads what the PET changes, and the traits that go with it. */
+function readingOnly({ changed }: Evidence, visit: Visit): Visit {
+  const looksFurther = visit.deep || visit.survey || visit.asksLibraries || visit.tasks;
+  const only = [...new Set([...changed.map(({ attribute }) => attribute), ...TRAIT_ATTRIBUTES])];
+  return looksFurther ? visit : { ...visit, only };
 }
 
 /** Tasks are done again where they were first done, at the end of a visit that goes there anyway if there is one. */
@@ -94,6 +116,7 @@ function followUp(
   own: readonly CellRecord[],
   platforms: readonly string[],
   settings: Settings,
+  sweeps: number,
 ): Visit[] {
   const reloads =
     1 + Math.max(0, ...changed.map(({ firstLoads }) => (firstLoads ? firstLoads.loads + 1 : 0)));
@@ -104,7 +127,9 @@ function followUp(
     needsLook ? ["standard", "first-loads"].includes(question) : !(question === "unread" && wasRetried),
   );
   const masking = changed.flatMap(({ masked }) => masked.map(({ platform }) => platform));
-  const touching = surveys.suspects.flatMap(({ sightings }) => sightings.map(({ comparison }) => comparison.platform));
+  const touching = surveys.suspects.flatMap(({ sightings }) =>
+    sightings.map(({ comparison }) => comparison.platform),
+  );
   const changing = masking.length > 0 ? masking : touching;
   const changesOn = (platform: string): number => changing.filter((id) => id === platform).length;
   const preferred = platforms.toSorted((a, b) => changesOn(b) - changesOn(a));
@@ -121,7 +146,7 @@ function followUp(
     (sum, { cell }) => sum + (cell.round && !cell.sweep ? cell.reloads.length : 0),
     0,
   );
-  return visitsFor(questions, look, { platforms, reloads }).filter((visit) => {
+  return visitsFor(questions, look, { platforms, reloads, sweeps }).filter((visit) => {
     launches += visit.reloads.length;
     return launches <= mostLaunches(settings);
   });

@@ -16,6 +16,7 @@ export type Visit = Pick<
   | "sweep"
   | "survey"
   | "genuine"
+  | "only"
 > & {
   readonly question: Question["question"];
 };
@@ -25,6 +26,8 @@ export interface Circumstances {
   readonly platforms: readonly string[];
   /** The fewest loads of each site that get past the values of its first loads. */
   readonly reloads: number;
+  /** How many sweeps are made beside the visits. Each is a fresh install too. */
+  readonly sweeps: number;
 }
 
 /** Two loads of each site before the late one, so that a change with time is not taken for a first visit. */
@@ -76,7 +79,7 @@ export function genuineVisits(
 export function visitsFor(
   questions: readonly Question[],
   planned: readonly Visit[],
-  { platforms, reloads }: Circumstances,
+  { platforms, reloads, sweeps }: Circumstances,
 ): Visit[] {
   const visits = [...planned];
   // Any other cell is an install too, so plain installs come last.
@@ -86,9 +89,9 @@ export function visitsFor(
       needs && needs.of !== "genuine" ? { question, ...needs, of: needs.of } : [],
     )
     .sort((a, b) => order.indexOf(a.of) - order.indexOf(b.of) || a.platforms.length - b.platforms.length);
-  for (const { question, platforms: helpful, of, count } of sorted) {
+  for (const { question, platforms: helpful, of, count, takesSweeps } of sorted) {
     const there = visits.filter(({ platform }) => helpful.includes(platform));
-    const lack = count - sum(there.map(SUPPLIES[of]));
+    const lack = count - sum(there.map(SUPPLIES[of])) - (takesSweeps ? sweeps : 0);
     const platform = there[0]?.platform ?? likeliest(helpful, questions, platforms);
     if (lack <= 0 || platform === undefined) continue;
     // With one more load of each site, it crosses every boundary but the restart.

@@ -38,6 +38,10 @@ export const cellSchema = z.object({
     .array(sweepStepSchema)
     .optional()
     .describe("A sweep has one load for each step, on the first site."),
+  only: z
+    .array(z.string())
+    .optional()
+    .describe("The only attributes that its top pages read, besides the headers."),
   survey: z.boolean().optional().describe("Its last session takes the survey, once its loads are stored."),
   genuine: traitsSchema
     .optional()

@@ -40,7 +40,8 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
         .flatMap((id) => [...new Set(comparison.baseline.readings(id).map(({ key }) => key))])
         .join();
     const { paired, variation } = series;
-    const installs = sum(paired.map(({ readings }) => groupsOf(readings, ["install"]).length));
+    const installs =
+      sum(paired.map(({ readings }) => groupsOf(readings, ["install"]).length)) + series.sweptDraws;
     // The verdict gives its number of draws. Whether the platforms differ by luck may still be an open question.
     const hasDraws = !variation.finest && installs - paired.length >= design.draws - 1;
     const verdict = applyRules(

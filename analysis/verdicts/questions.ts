@@ -35,6 +35,7 @@ function questionsOn({ paired, variation, firstLoads }: Series): Question[] {
       needs: {
         platforms: paired.filter(({ shown }) => key === "" || shown.has(key)).map(({ platform }) => platform),
         of: "installs",
+        takesSweeps: new Set(draws.flat()).size === 1,
         count: key === "" ? wanted.install.length : length,
       },
     }));

@@ -8,7 +8,6 @@ import { browserSchema } from "../../analysis/schemas/names.ts";
 import type { Cell } from "../../analysis/schemas/plan.ts";
 import type { Report } from "../../analysis/schemas/report.ts";
 import { serveCollector } from "../../functions/collect/loopback.ts";
-import { planFollowUps } from "../../functions/plan/follow-up.ts";
 import { reportOn } from "../../functions/report/step.ts";
 import { visitCells } from "../../functions/visit/step.ts";
 import { inspectMachine, type Machine } from "../../layers/driver/machine.ts";
@@ -20,6 +19,7 @@ import { tell } from "../terminal.ts";
 import { planLocally } from "./local-plan.ts";
 import { showProgress } from "./progress.ts";
 import { type OpenRun, resumeRun } from "./resume.ts";
+import { openTurns } from "./turns.ts";
 
 export interface Evaluation {
   readonly suite: Suite;
@@ -32,7 +32,7 @@ export interface Evaluation {
 
 const BYTES_PER_BROWSER = 1.5 * 2 ** 30;
 
-/** The steps on one machine: plan, then visit, collect and review in rounds, then report. */
+/** The steps on one machine: plan, then visit, collect and review until nothing is open, then report. */
 export async function evaluate({ suite, folder, stopped, concurrency, signal }: Evaluation): Promise<Report> {
   const machine = inspectMachine();
   const population = await loadPopulation(suite.population ?? stopped?.population);
@@ -44,7 +44,7 @@ export async function evaluate({ suite, folder, stopped, concurrency, signal }: 
   for (const { id, unavailable } of store.plan.pets) {
     if (unavailable) tell(`${id}: ${unavailable.status}, ${unavailable.message}`);
   }
-  await visitRounds(run, population, concurrency ?? suite.concurrency ?? defaultConcurrency(), signal);
+  await visitAll(run, population, concurrency ?? suite.concurrency ?? defaultConcurrency(), signal);
   return reportOn(population, {
     plans: [store.plan],
     outcomes: store.outcomes,
@@ -67,38 +67,37 @@ async function startRun(
   return { store: await FolderStore.create(folder, plan), cells: plan.cells };
 }
 
-async function visitRounds(
+async function visitAll(
   { store, cells: first }: OpenRun,
   population: Population,
   concurrency: number,
   signal: AbortSignal,
 ): Promise<void> {
-  const nextRound = (): readonly Cell[] => {
-    const { plan, observations, outcomes } = store;
-    const { cells } = planFollowUps({ plan, observations, outcomes }, population);
-    store.plan = { ...plan, cells };
-    return cells.slice(plan.cells.length);
-  };
   // A resumed run stays on the sites that it began on, or a PET that spares local names would seem to vary.
   const collector = await serveCollector({ store, domain: store.plan.siteDomain });
   const progress = showProgress(concurrency);
   try {
     store.admit(collector.sites);
-    for (let cells = first.length > 0 ? first : nextRound(); cells.length > 0; cells = nextRound()) {
-      if (cells[0]?.round === 1) tellFirstCauses(store);
-      progress.startRound(cells, store.plan);
-      await visitCells({
-        plan: store.plan,
-        cells,
-        sites: collector.sites,
-        siteKeyHash: collector.siteKeyHash,
-        store,
-        concurrency,
-        waiting: Math.max(1, browsersInMemory() - concurrency),
-        signal,
-        onEvent: progress.onEvent,
+    const nextTurns = openTurns(store, population);
+    const more = (): Cell[] =>
+      nextTurns().flatMap((cells) => {
+        tellFirstCauses(store, cells);
+        progress.add(cells, store.plan);
+        return cells;
       });
-    }
+    if (first.length > 0) progress.add(first, store.plan);
+    await visitCells({
+      plan: store.plan,
+      cells: [...first, ...more()],
+      sites: collector.sites,
+      siteKeyHash: collector.siteKeyHash,
+      store,
+      concurrency,
+      waiting: Math.max(1, browsersInMemory() - concurrency),
+      signal,
+      onEvent: progress.onEvent,
+      more,
+    });
   } finally {
     progress.close();
     await collector.close();
@@ -106,11 +105,12 @@ async function visitRounds(
 }
 
 /** An author can start on these while the follow-ups run. Their extension is a PET in each browser that takes it. */
-function tellFirstCauses({ plan, observations: all, outcomes }: FolderStore): void {
-  if (plan.pets.length > browserSchema.options.length) return;
+function tellFirstCauses({ plan, observations: all, outcomes }: FolderStore, next: readonly Cell[]): void {
+  const pets = plan.pets.filter(({ id }) => next.some(({ pet, round }) => pet === id && round === 1));
+  if (pets.length === 0 || plan.pets.length > browserSchema.options.length) return;
   const observations = selectObservations(all, [plan], outcomes);
   const records = recordCells([plan], outcomes, observations);
-  for (const pet of plan.pets) {
+  for (const pet of pets) {
     // What is open now is what the follow-ups are for.
     const lines = formatCauses({ ...reportPet(pet, observations, records, plan.settings), unsettled: [] });
     if (lines.length > 0) tell([`\nSo far, before the follow-ups, ${pet.id} has:`, ...lines, ""].join("\n"));

@@ -6,8 +6,8 @@ import type { VisitEvent } from "../../functions/visit/step.ts";
 import { tell } from "../terminal.ts";
 
 export interface ProgressDisplay {
-  /** Nobody knows how many follow-ups there will be, so each round is counted on its own. */
-  startRound(cells: readonly Cell[], plan: Plan): void;
+  /** Nobody knows how many follow-ups there will be, so the count grows. */
+  add(cells: readonly Cell[], plan: Plan): void;
   onEvent(event: VisitEvent): void;
   close(): void;
 }
@@ -24,11 +24,10 @@ export function showProgress(concurrency: number): ProgressDisplay {
 
   return {
     close: erase,
-    startRound(next, plan) {
+    add(next, plan) {
       erase();
-      [cells, ended] = [next, 0];
-      loads.clear();
-      tell(describeRound(cells, plan, concurrency));
+      cells = [...cells, ...next];
+      tell(describeRound(next, plan, concurrency, plan.cells.length - cells.length + ended));
     },
     onEvent(event) {
       const { cell } = event;
@@ -51,14 +50,13 @@ export function showProgress(concurrency: number): ProgressDisplay {
       const done = [...loads.values()].reduce((sum, count) => sum + count, 0);
       const total = cells.reduce((sum, one) => sum + loadsPlanned(one), 0);
       const elapsed = (performance.now() - start) / 1000;
-      process.stderr.write(`${done}/${total} loads of this round, ${elapsed.toFixed(0)} s`);
+      process.stderr.write(`${done}/${total} loads, ${elapsed.toFixed(0)} s`);
     },
   };
 }
 
-function describeRound(cells: readonly Cell[], plan: Plan, concurrency: number): string {
+function describeRound(cells: readonly Cell[], plan: Plan, concurrency: number, done: number): string {
   const round = Math.max(...cells.map((cell) => cell.round ?? 0));
-  const done = plan.cells.filter((cell) => (cell.round ?? 0) <= round).length - cells.length;
   const visiting = `Visiting ${count(cells.length, "cell")}, ${concurrency} at a time${done > 0 ? ` (${done} are already done)` : ""}`;
   if (round === 0) return visiting;
   const questions = Object.entries(QUESTIONS).flatMap(([name, words]) => {

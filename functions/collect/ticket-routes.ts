@@ -1,11 +1,18 @@
-import { SURVEY } from "../../analysis/survey/records.ts";
-import surveyScript from "./generated/survey.ts";
 import { AFTER_ROUTES, PRIVATE_WINDOW, routeContext } from "../../analysis/contexts/places.ts";
 import { attributesMovedBy } from "../../analysis/masks/dimensions.ts";
 import { TOP_PAGE } from "../../analysis/schemas/observation.ts";
+import { SURVEY } from "../../analysis/survey/records.ts";
 import type { CollectStore, Site } from "../../layers/stores/store.ts";
-import { type Admission, admit, requireDeep, requirePrivate, requireSurvey, thirdPartyOf } from "./admission.ts";
+import {
+  type Admission,
+  admit,
+  requireDeep,
+  requirePrivate,
+  requireSurvey,
+  thirdPartyOf,
+} from "./admission.ts";
 import deepScript from "./generated/deep.ts";
+import surveyScript from "./generated/survey.ts";
 import { readHeaders, sealHeaders } from "./headers.ts";
 import { type CollectEvent, Refusal, type Reply, type Route, readJsonBody, textReply } from "./http.ts";
 import { measuringPage, strictPage } from "./pages.ts";
@@ -33,8 +40,12 @@ export function ticketRoutes(store: CollectStore, unobservable: readonly string[
 
   async function ordinaryLoad(event: CollectEvent, site: Site, ticket: string): Promise<Reply> {
     const admission = await admit(store, ticket, site);
-    const step = admission.grant.cell.sweep?.[admission.load.load];
-    const only = step && attributesMovedBy(step);
+    const { sweep, only: wanted } = admission.grant.cell;
+    const step = sweep?.[admission.load.load];
+    // A sweep's first load also counts as one more install of what else is in question.
+    const only = step
+      ? [...attributesMovedBy(step), ...((admission.load.load === 0 && wanted) || [])]
+      : wanted;
     return measuringPage({ ...setupOf(event, admission, TOP_PAGE), twice: admission.load.twice, only });
   }
 

@@ -8,13 +8,20 @@ import { newSecret } from "./step.ts";
 
 type Arm = Pick<Cell, "pet" | "browser" | "runner" | "baselineOf">;
 
+/** Some PETs whose visits are in, while those of others may still be out. */
+export interface Turn {
+  readonly pets: readonly string[];
+  readonly round: number;
+}
+
 /** The plan with the next round's cells added. It has the same cells if nothing is open, or the rounds are used up. */
-export function planFollowUps(run: RunSoFar, population?: Population): Plan {
+export function planFollowUps(run: RunSoFar, population?: Population, turn?: Turn): Plan {
   const { plan } = run;
-  const round = 1 + Math.max(...plan.cells.map((cell) => cell.round ?? Number.POSITIVE_INFINITY));
+  const round = turn?.round ?? 1 + lastRoundOf(plan.cells);
   if (!(round <= plan.settings.rounds)) return plan;
 
   const cells = [...plan.cells];
+  const ended = new Set(run.outcomes.map(({ cell }) => cell));
   const cellsOn = (arm: Arm, platform: string): Cell[] =>
     cells.filter((cell) => cell.platform === platform && armKey(cell) === armKey(arm));
   const add = (arm: Arm, visit: Visit): void => {
@@ -34,14 +41,14 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
 
   // The baseline does each task again beside the PETs, in one launch for all of them.
   const addTasks = (baseline: Arm, platform: string, tasks: readonly string[]): void => {
-    const isNow = (cell: Cell): boolean => cell.round === round && !cell.genuine;
+    const isNow = (cell: Cell): boolean => !plan.cells.includes(cell) && !cell.genuine;
     if (!cellsOn(baseline, platform).some(isNow))
       add(baseline, { question: "costs", platform, reloads: [1] });
     const cell = cellsOn(baseline, platform).find(isNow) as Cell;
     cell.tasks = [...new Set([...(cell.tasks ?? []), ...tasks])];
   };
 
-  for (const { pet: id, visits } of review(run, population)) {
+  for (const { pet: id, visits } of review(run, population, turn?.pets)) {
     const first = cells.find((cell) => cell.pet === id);
     if (!first) continue;
     const arm = { pet: id, browser: first.browser, runner: first.runner };
@@ -51,29 +58,40 @@ export function planFollowUps(run: RunSoFar, population?: Population): Plan {
       if (visit.genuine) {
         // Several PETs may show the same values.
         const isPlanned = cellsOn(baseline, visit.platform).some(
-          (cell) => cell.round === round && isDeepStrictEqual(cell.genuine, visit.genuine),
+          (cell) => !ended.has(cell.id) && isDeepStrictEqual(cell.genuine, visit.genuine),
         );
         if (!isPlanned) add(baseline, visit);
         continue;
       }
       // What a restart, a new install or the passing of time does to the stock browser is not the PET's doing.
       // One platform shows that. Only a deep load needs its like on the same platform.
-      const looks = cells.filter(
+      const hasLooked = cells.some(
         (cell) => cell.question === "second-look" && armKey(cell) === armKey(baseline),
       );
-      const isMatched = looks.some(
-        ({ platform }) => platform === visit.platform || !(visit.deep || visit.lateSeconds),
-      );
+      const isMatched = !visit.deep || cellsOn(baseline, visit.platform).some(({ deep }) => deep);
       const { tasks, ...loads } = visit;
-      if (!isMatched && !visit.sweep && visit.question !== "costs")
+      if (!hasLooked && !visit.sweep && visit.question !== "costs")
         add(baseline, secondLook(visit.platform, 1, plan.settings));
       // It may be the baseline that did not answer.
       else if (visit.question === "unread") add(baseline, loads);
+      else if (!isMatched)
+        add(baseline, {
+          question: visit.question,
+          platform: visit.platform,
+          reloads: [1],
+          deep: true,
+          survey: visit.survey,
+        });
       if (tasks) addTasks(baseline, visit.platform, tasks);
       add(arm, visit);
     }
   }
   return { ...plan, cells };
+}
+
+/** A plan with a fixed grid has had all its rounds. */
+export function lastRoundOf(cells: readonly Cell[]): number {
+  return Math.max(0, ...cells.map((cell) => cell.round ?? Number.POSITIVE_INFINITY));
 }
 
 function armKey({ pet, browser, runner, baselineOf }: Arm): string {

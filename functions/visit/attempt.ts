@@ -77,6 +77,8 @@ export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> 
       signal?.throwIfAborted();
       await profile.session((tab, controls) => visitSites(tab, controls, session, attempt, progress), {
         opensOwnPages: loadsOf(cell, session, settings).some((load) => load.private),
+        // The first round has shown, by the saved profile, that the PET loads and that nothing else does.
+        isThrownAway: Boolean(cell.round) && session === cell.reloads.length - 1,
       });
     }
   });
@@ -143,15 +145,28 @@ async function visitSites(
     await warmUp(tab, attempt);
     return tab;
   };
-  const stepsOf = (wanted: Load | undefined, mark: string, pathAfter: (ticket: string, stuck: readonly string[]) => string) =>
+  const stepsOf = (
+    wanted: Load | undefined,
+    mark: string,
+    pathAfter: (ticket: string, stuck: readonly string[]) => string,
+  ) =>
     wanted && {
       mark,
-      urlAfter: (stuck: readonly string[]) => sites[wanted.site] + pathAfter(ticketOf(wanted.site, wanted.load), stuck),
+      urlAfter: (stuck: readonly string[]) =>
+        sites[wanted.site] + pathAfter(ticketOf(wanted.site, wanted.load), stuck),
       seconds: Math.max(settings.timeoutSeconds, LEAST_PATIENCE_SECONDS),
       replaceTab: freshTab,
     };
-  const survey = stepsOf(loads.find((load) => load.survey), SURVEY_AT, surveyPathOf);
-  const tasks = stepsOf(loads.find((load) => load.tasks), TASK_BEGUN, (ticket, stuck) => tasksPathOf(ticket, stuck.at(-1), true));
+  const survey = stepsOf(
+    loads.find((load) => load.survey),
+    SURVEY_AT,
+    surveyPathOf,
+  );
+  const tasks = stepsOf(
+    loads.find((load) => load.tasks),
+    TASK_BEGUN,
+    (ticket, stuck) => tasksPathOf(ticket, stuck.at(-1), true),
+  );
   // Both call all there is, and say themselves what went wrong.
   if (survey ?? tasks) stopListening();
   if (survey) await visitSteps(tab, survey).catch(goOn);

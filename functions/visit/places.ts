@@ -1,5 +1,3 @@
-import pLimit from "p-limit";
-
 /** One cell's claim on the browsers that may run at once. */
 export interface Place {
   /** Waits for a turn, unless the cell has one. */
@@ -8,20 +6,25 @@ export interface Place {
   leave(): void;
 }
 
-/** Returns a function that gives each cell its claim on `count` places. Turns go in the order of asking. */
-export function openPlaces(count: number): () => Place {
-  const limit = pLimit(count);
-  return () => {
-    let release: (() => void) | undefined;
+/** Returns a function that gives each cell its claim on `count` places. Turns go in the order of asking, the urgent first. */
+export function openPlaces(count: number): (isUrgent?: boolean) => Place {
+  const waiting = { urgent: [] as (() => void)[], others: [] as (() => void)[] };
+  let free = count;
+  return (isUrgent = false) => {
+    let isTaken = false;
     return {
       async take() {
-        release ??= await new Promise<() => void>((granted) => {
-          void limit(() => new Promise<void>((done) => granted(done)));
-        });
+        if (isTaken) return;
+        if (free > 0) free -= 1;
+        else await new Promise<void>((granted) => waiting[isUrgent ? "urgent" : "others"].push(granted));
+        isTaken = true;
       },
       leave() {
-        release?.();
-        release = undefined;
+        if (!isTaken) return;
+        isTaken = false;
+        const next = waiting.urgent.shift() ?? waiting.others.shift();
+        if (next) next();
+        else free += 1;
       },
     };
   };

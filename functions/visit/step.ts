@@ -1,10 +1,10 @@
-import { platformWith } from "../../layers/driver/genuine.ts";
 import { setMaxListeners } from "node:events";
 import { mkdtemp } from "node:fs/promises";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { MaskmeterError, PetError } from "../../analysis/errors.ts";
 import type { Cell, Outcome, Plan, PlannedPet } from "../../analysis/schemas/plan.ts";
+import { platformWith } from "../../layers/driver/genuine.ts";
 import { withScratchFolder } from "../../layers/driver/guard.ts";
 import { inspectMachine } from "../../layers/driver/machine.ts";
 import { platformForSweep } from "../../layers/driver/real-values.ts";
@@ -31,6 +31,8 @@ export interface VisitRequest {
   readonly waiting?: number;
   readonly signal?: AbortSignal;
   onEvent?(event: VisitEvent): void;
+  /** Asked each time that a cell has ended, for further cells to visit. */
+  more?(): readonly Cell[];
 }
 
 /**
@@ -63,7 +65,9 @@ export function visitCells(request: VisitRequest): Promise<Outcome[]> {
         cell,
         machine,
         platform:
-          cell.sweep && cell.browser === "firefox" ? platformForSweep(platform, cell.sweep) : platformWith(platform, cell.genuine),
+          cell.sweep && cell.browser === "firefox"
+            ? platformForSweep(platform, cell.sweep)
+            : platformWith(platform, cell.genuine),
         pet,
         sites,
         siteKeyHash,
@@ -80,18 +84,29 @@ export function visitCells(request: VisitRequest): Promise<Outcome[]> {
       return outcome;
     };
 
-    const visits = cells.map(async (cell) => {
-      const [place, seat] = [newPlace(), cell.lateSeconds ? newSeat?.() : undefined];
+    const visits: Promise<Outcome>[] = [];
+    const start = async (cell: Cell): Promise<Outcome> => {
+      const seat = cell.lateSeconds ? newSeat?.() : undefined;
+      // The cells that wait go first, so that the others fill that time.
+      const place = newPlace(seat !== undefined);
       try {
-        // The cells that wait go first, so that the others fill that time.
         await (seat ? seat.take() : setImmediate());
-        return await visit(cell, place, seat !== undefined);
+        const outcome = await visit(cell, place, seat !== undefined);
+        visits.push(...(request.more?.() ?? []).map(begin));
+        return outcome;
       } finally {
         place.leave();
         seat?.leave();
       }
-    });
-    await Promise.all(visits.map((outcome) => outcome.catch((error: unknown) => stop.abort(error))));
+    };
+    const begin = (cell: Cell): Promise<Outcome> => {
+      const outcome = start(cell);
+      outcome.catch((error: unknown) => stop.abort(error));
+      return outcome;
+    };
+    visits.push(...cells.map(begin));
+    // The list grows meanwhile.
+    for (const outcome of visits) await outcome.catch(() => {});
     signal.throwIfAborted();
     return Promise.all(visits);
   });

@@ -1,5 +1,3 @@
-import type { Traits } from "../../analysis/schemas/survey.ts";
-import { genuineSettings } from "./genuine.ts";
 import { cp, mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { PetError } from "../../analysis/errors.ts";
@@ -7,6 +5,7 @@ import type { Browser, Runner } from "../../analysis/schemas/names.ts";
 import type { Pet, Prefs } from "../../analysis/schemas/pet.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
+import type { Traits } from "../../analysis/schemas/survey.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
 import type { PreparedPet } from "../pets/prepare.ts";
 import { launchChromium } from "./chromium.ts";
@@ -18,6 +17,7 @@ import { simulatePlatform } from "./environment.ts";
 import { launchFirefox } from "./firefox.ts";
 import { firefoxInstaller } from "./firefox-extension.ts";
 import { warmFirefoxProfile } from "./firefox-warmth.ts";
+import { genuineSettings } from "./genuine.ts";
 import { LAUNCH_SECONDS, type RunningBrowser } from "./launch.ts";
 import { findStockBrowser, type Machine, unwrap, versionOf } from "./machine.ts";
 import { listNames, withoutConfinement } from "./own-prefs.ts";
@@ -58,12 +58,18 @@ export interface Profile {
   /** Starts the browser, hands over its tab, and quits. Nothing is left running, whatever happens. */
   session<Result>(
     use: (tab: Tab, controls: Controls) => Promise<Result>,
-    options?: { opensOwnPages?: boolean },
+    options?: SessionOptions,
   ): Promise<Result>;
   /** Where the extension's own pages are, after the first session. */
   extensionOrigin(): Promise<string>;
   /** What the PET's scripts have thrown in all sessions so far, and what the browser made of its settings. */
   remarks(): Promise<Remarks>;
+}
+
+export interface SessionOptions {
+  readonly opensOwnPages?: boolean;
+  /** Nothing will read the profile afterwards, so the browser is stopped without saving it. */
+  readonly isThrownAway?: boolean;
 }
 
 /** What else can be done with a running browser. */
@@ -107,7 +113,10 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
 
   // The emulation follows the stock browser's version, so that it is the same in both arms.
   const emulation = emulationSettings(browser, platform.emulate ?? {}, Number.parseInt(stock.version, 10));
-  emulation.push(...sweepSettings(browser, options.sweep ?? []), ...genuineSettings(browser, options.genuine));
+  emulation.push(
+    ...sweepSettings(browser, options.sweep ?? []),
+    ...genuineSettings(browser, options.genuine),
+  );
   const own = withoutConfinement(browser, { ...prepared?.prefs, ...pet?.prefs });
   const prefs: Prefs = Object.assign({}, ...emulation.map((setting) => setting.prefs), own.prefs);
   const flags = [...emulation.flatMap((setting) => setting.flags ?? []), ...(pet?.flags ?? [])];
@@ -155,7 +164,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
       };
     },
 
-    async session(use, { opensOwnPages = false } = {}) {
+    async session(use, { opensOwnPages = false, isThrownAway = false } = {}) {
       const cleanUps: (() => Promise<void> | undefined)[] = [];
       // Quitting cuts an extension's work short, and the errors from that are not its own.
       let isListening = true;
@@ -233,6 +242,7 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
         });
         fresh = false;
         isListening = false;
+        if (isThrownAway) return result;
         await quit(running, signal);
         await installer?.finish();
         return result;
