@@ -13,6 +13,7 @@ const SMALL = {
   deepChecks: false,
   libraries: false,
   lateSeconds: 0,
+  draws: 2,
   sweepLaunches: 0,
   platforms: ["los-angeles"],
 };

@@ -17,6 +17,7 @@ const SMALL = {
   reloads: 1,
   libraries: false,
   lateSeconds: 0,
+  draws: 2,
   sweepLaunches: 0,
   rounds: 1,
 };

@@ -15,6 +15,7 @@ const SMALL = {
   reloads: 2,
   timeoutSeconds: 90,
   lateSeconds: 0,
+  draws: 2,
   sweepLaunches: 0,
 };
 

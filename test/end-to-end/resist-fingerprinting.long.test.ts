@@ -12,6 +12,7 @@ beforeAll(async () => {
     timeoutSeconds: 90,
     sweepLaunches: 1,
     lateSeconds: 0,
+    draws: 3,
     pets: ["firefox-rfp"],
   });
 });

@@ -65,6 +65,7 @@ beforeAll(async () => {
     reloads: 1,
     libraries: false,
     lateSeconds: 0,
+    draws: 3,
     timeoutSeconds: 90,
     pets: Object.entries(MASKS).map(([id, mask]) => ({
       id,

@@ -29,6 +29,7 @@ beforeAll(async () => {
     timeoutSeconds: 90,
     sweepLaunches: 1,
     lateSeconds: 0,
+    draws: 3,
     pets: ["ublock-origin", "chromium-no-canvas", ...fixtures, sparing],
   });
 });

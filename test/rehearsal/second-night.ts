@@ -13,7 +13,9 @@ export function secondNight() {
 
   beforeAll(async () => {
     await account.deploy(
-      synthesize(writeSuite({ scriptHidesOffset: false, aws: { scoreOnContributions: true } })),
+      synthesize(
+        writeSuite({ scriptHidesOffset: false, survey: false, aws: { scoreOnContributions: true } }),
+      ),
     );
     const contributions = new ContributionTable(
       await account.storage.table(account.stack.output("ContributionsTable")),

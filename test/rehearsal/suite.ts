@@ -57,6 +57,7 @@ export function writeSuite({ scriptHidesOffset = true, home = "", ...more } = {}
     libraries: false,
     sweepLaunches: 1,
     lateSeconds: 0,
+    draws: 3,
     rounds: 1,
     timeoutSeconds: 90,
     publish: true,
