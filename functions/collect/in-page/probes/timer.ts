@@ -1,8 +1,8 @@
 import { pause, type Routes } from "../read.ts";
 import { type Global, MISSING, type Probe } from "../realm.ts";
 
-/** In milliseconds, from the coarsest. 16.667 is a frame, to which resistFingerprinting rounds. */
-const PRECISIONS = [100, 16.667, 10, 2, 1, 0.1, 0.02, 0.005];
+/** In milliseconds, from the coarsest. 16.667 is a frame, to which resistFingerprinting rounds. A few whole readings are too often all even to tell 2 from 1. */
+const PRECISIONS = [100, 16.667, 10, 1, 0.1, 0.02, 0.005];
 const FLOAT_ERROR = 1e-4;
 const ENOUGH_TICKS = 8;
 const PAUSES_MS = [7, 8, 9, 10];
