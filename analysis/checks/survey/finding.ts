@@ -69,6 +69,11 @@ export function snippetOf(all: readonly Shown[], name: string, more = ""): strin
     ...paths.map((path) => `      async () => ${path},`),
     "    ].map((path) => twice(path).catch(({ name }) => name)));",
     "  };",
+    ...(inWorker
+      ? [
+          "  // The survey's worker has an address of the site. A PET may patch this blob: worker, and not that one.",
+        ]
+      : []),
     `  const seen = { ${name}: await ${call}${more && `, ${more}`} };`,
     "  console.log(seen);",
     "  return seen;",

@@ -6,8 +6,13 @@ import { accessorOf } from "./walk.ts";
 const IMPLIED = new Set(["length", "name", "prototype", "constructor", "arguments", "caller"]);
 const ALIASES = new Set(["globalThis", "window", "self", "top", "parent", "frames"]);
 
+/** The globals and their prototypes. Each is read under its own name. */
+const named = new Set<unknown>();
+
 /** Every global, and every member of each interface and namespace. No getter is called. */
 export function readInterfaces(sheet: Sheet): void {
+  for (const { value } of Object.values(Object.getOwnPropertyDescriptors(self)))
+    if (typeof value === "function") named.add(value).add(value.prototype);
   for (const [name, value] of readMembers(sheet, "self", self)) {
     if (!ALIASES.has(name) && /^[A-Z]|^console$/.test(name)) readHolder(sheet, name, value, 2);
   }
@@ -35,13 +40,26 @@ function readMembers(sheet: Sheet, path: string, owner: object): [string, unknow
   // An empty group says that it was read, so that a member which a PET adds or takes away shows.
   sheet.groups[values] ??= {};
   sheet.groups[getters] ??= {};
-  for (const name of Object.getOwnPropertyNames(owner)) {
+  for (const [name, { get, value }] of membersOf(owner)) {
     if (typeof owner === "function" ? IMPLIED.has(name) : name === "constructor") continue;
-    const { get, value } = Object.getOwnPropertyDescriptor(owner, name) ?? {};
     // An interface has its constants twice.
     if (/^[A-Z]/.test(name) && typeof value === "number" && path.endsWith(".prototype")) continue;
     if (get && /^[\w$]+$/.test(name)) sheet.readOnce(getters, name, () => get, name);
     else members.push([name, sheet.readOnce(values, accessorOf(name), () => value, name)]);
+  }
+  return members;
+}
+
+/** Its own members, and those of ancestors that no global leads to. A PET may put a subclass in an interface's place. */
+function membersOf(owner: object): Map<string, PropertyDescriptor> {
+  const members = new Map<string, PropertyDescriptor>();
+  for (
+    let at: object | null = owner;
+    at && (at === owner || !named.has(at));
+    at = Object.getPrototypeOf(at)
+  ) {
+    for (const name of Object.getOwnPropertyNames(at))
+      if (!members.has(name)) members.set(name, Object.getOwnPropertyDescriptor(at, name) ?? {});
   }
   return members;
 }
