@@ -11,6 +11,8 @@ const named = new Set<unknown>();
 
 /** Every global, and every member of each interface and namespace. No getter is called. */
 export function readInterfaces(sheet: Sheet): void {
+  // The window's own hidden ancestor lists our page's elements.
+  if (self.Window) named.add(Object.getPrototypeOf(Window.prototype));
   for (const { value } of Object.values(Object.getOwnPropertyDescriptors(self)))
     if (typeof value === "function") named.add(value).add(value.prototype);
   for (const [name, value] of readMembers(sheet, "self", self)) {
