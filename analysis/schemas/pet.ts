@@ -30,6 +30,14 @@ export const petSchema = z.strictObject({
     .record(z.string(), z.json())
     .optional()
     .describe("Written to the extension's storage.local before the visit."),
+  syncSettings: z
+    .record(z.string(), z.json())
+    .optional()
+    .describe("Written to the extension's storage.sync before the visit."),
+  with: z
+    .array(idSchema)
+    .optional()
+    .describe("Ids of other PETs of the same browser, installed together with this one."),
   prefs,
   prefsFile: z.string().min(1).optional().describe("A Firefox user.js or prefs.js."),
   profile: z
@@ -78,6 +86,24 @@ export const petSchema = z.strictObject({
     .optional()
     .describe("A pause after each launch, for a PET that starts slowly."),
 });
-export type Pet = z.infer<typeof petSchema>;
+
+/** What stays a partner's own in a combination. Its prefs, flags and hosts are merged into the combination's. */
+export const partnerSchema = petSchema.pick({
+  id: true,
+  browser: true,
+  extension: true,
+  settings: true,
+  syncSettings: true,
+  prefsFile: true,
+  profile: true,
+  script: true,
+  executable: true,
+});
+export type Partner = z.infer<typeof partnerSchema>;
+
+export const resolvedPetSchema = petSchema.extend({
+  partners: z.array(partnerSchema).optional().describe("The PETs that `with` leads to, directly or not."),
+});
+export type Pet = z.infer<typeof resolvedPetSchema>;
 
 export type Prefs = NonNullable<Pet["prefs"]>;

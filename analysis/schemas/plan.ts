@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { settingsSchema } from "./config.ts";
 import { browserSchema, runnerSchema, siteDomainSchema } from "./names.ts";
-import { petSchema } from "./pet.ts";
+import { resolvedPetSchema } from "./pet.ts";
 import { platformSchema } from "./platform.ts";
 import { scriptErrorSchema } from "./script-error.ts";
 import { traitsSchema } from "./survey.ts";
@@ -65,7 +65,7 @@ export function isBaseline({ pet, genuine }: Pick<Cell, "pet" | "genuine">): boo
   return pet === null && !genuine;
 }
 
-export const plannedPetSchema = petSchema.extend({
+export const plannedPetSchema = resolvedPetSchema.extend({
   version: z.string().optional(),
   sha256: z.string().optional(),
   unavailable: z

@@ -24,6 +24,7 @@ export const petReportSchema = z.object({
   id: z.string(),
   name: z.string().optional(),
   browser: familySchema,
+  with: z.array(z.string()).optional().describe("The ids of the PETs that were installed together with it."),
   runner: z.string().optional(),
   version: z.string().optional(),
   sha256: z.string().optional(),
