@@ -9,6 +9,8 @@ export interface Area {
   readonly words: string;
   /** In one build of a browser, its values follow from these alone. Otherwise they may differ between any machines. */
   readonly follows?: readonly Trait[];
+  /** Its values hardly ever follow these, so they are tried last. */
+  readonly seldom?: readonly Trait[];
   /** The user can move and resize what it measures, so it gives no trait away for certain. */
   readonly isUsersChoice?: true;
 }
@@ -18,8 +20,8 @@ const REGISTRY = {
   dates: { words: "dates", follows: ["time zone", "language"] },
   words: { words: "formats and messages", follows: ["language"] },
   objects: { words: "the browser's objects" },
-  styles: { words: "what style sheets see" },
-  layout: { words: "the default styles and sizes of elements" },
+  styles: { words: "what style sheets see", seldom: ["time zone", "cores"] },
+  layout: { words: "the default styles and sizes of elements", seldom: ["time zone", "cores", "screen"] },
   window: { words: "the window's size and place", isUsersChoice: true },
 } as const satisfies Record<string, Area>;
 

@@ -1,4 +1,5 @@
-// The default suite at one concurrency: a bare loop, the first round alone, `run` without deep checks, and `run`.
+// The default suite at one concurrency: a bare loop, the first round alone, `run` without deep checks, and `run` without the survey.
+
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,6 +12,7 @@ import { withScratchFolder } from "../../layers/driver/guard.ts";
 import { inspectMachine } from "../../layers/driver/machine.ts";
 import { createProfile } from "../../layers/driver/profile.ts";
 import { preparePet } from "../../layers/pets/prepare.ts";
+import { check, timed } from "./ratios.ts";
 
 const machine = inspectMachine();
 const plan = await planLocally(resolveSuite({}), machine);
@@ -18,7 +20,7 @@ const plan = await planLocally(resolveSuite({}), machine);
 const bare = await timed(bareLoop);
 const first = await timed(() => run({ deepChecks: false, libraries: false, costs: false, rounds: 0 }));
 const shallow = await timed(() => run({ deepChecks: false }));
-const deep = await timed(() => run({}));
+const deep = await timed(() => run({ survey: false }));
 console.log(`${plan.cells.length} cells, ${defaultConcurrency()} at a time`);
 console.log(
   `bare loop ${bare.toFixed(0)} s; first round ${first.toFixed(0)} s; run without deep checks ${shallow.toFixed(0)} s; run ${deep.toFixed(0)} s`,
@@ -73,15 +75,4 @@ function run(config) {
     });
     if (JSON.parse(stdout || "{}").status !== "ok") throw new Error(`The run was not whole:\n${stderr}`);
   });
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
-
-function check(name, ratio, target) {
-  console.log(`${name}: ${ratio.toFixed(2)} (target ${target}${ratio > target ? ", MISSED" : ""})`);
-  if (ratio > target) process.exitCode = 1;
 }

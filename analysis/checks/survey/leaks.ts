@@ -120,21 +120,27 @@ function differencesFromGenuine(
 }
 
 function askToSettle(doubts: readonly Leak[], { design }: Evidence, model: MaskModel): Question[] {
-  return [...groupBy(doubts, ({ trait }) => trait)].flatMap(([trait, [first]]) => {
-    if (!first) return [];
-    const { moved, comparison } = first.claim;
+  const wanted = [...groupBy(doubts, ({ trait }) => trait).values()].map((own) => {
+    const [{ trait, lacks, claim }] = own as [Leak];
     const needs =
-      first.lacks === "alone"
-        ? visitFor(pickTraits(moved, [trait]), comparison, design)
-        : visitFor(moved, comparison, design, 2);
+      lacks === "alone"
+        ? visitFor(pickTraits(claim.moved, [trait]), claim.comparison, design)
+        : visitFor(claim.moved, claim.comparison, design, 2);
     return {
-      question: "genuine",
-      attribute: maskedOf(trait, model)[0],
-      route: SURVEY,
-      cause: causeOf(trait),
+      trait,
       needs,
+      isLikely: !own.some(({ spot }) => AREAS[spot.group.area].seldom?.includes(trait)),
     };
   });
+  // The likely traits mostly explain every path, which spares the launches for the others.
+  const hasLikely = wanted.some(({ needs, isLikely }) => needs && isLikely);
+  return wanted.map(({ trait, needs, isLikely }) => ({
+    question: "genuine",
+    attribute: maskedOf(trait, model)[0],
+    route: SURVEY,
+    cause: causeOf(trait),
+    needs: isLikely || !hasLikely ? needs : undefined,
+  }));
 }
 
 function describe(leaks: readonly Leak[], model: MaskModel): Found[] {

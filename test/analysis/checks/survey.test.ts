@@ -61,7 +61,7 @@ describe("a path that stays real", () => {
   test("is put down to one of several traits by moving each alone", () => {
     const { found, genuine, pet } = run({ ...speaks("en-US"), ...TOKYO }, realButton);
     expect(found).toEqual(["leak:survey-language language self.button"]);
-    expect(genuine).toHaveLength(3);
+    expect(genuine).toEqual([{ language: "en-US", "time zone": "Asia/Tokyo" }, { language: "en-US" }]);
     expect(pet.unsettled).toEqual([]);
   });
 

@@ -48,6 +48,17 @@ test("the first of several buckets is not taken for one value for all", () => {
   expect(verdict).toMatchObject({ reason: "standardized", extent: "partial" });
 });
 
+test("a sweep is one of the installs that a constant needs", () => {
+  const installsOf = ({ plan }) => plan.cells.filter((cell) => cell.pet).length;
+  const [swept, unswept] = [measure(() => 4), measure(() => 4, { config: { sweepLaunches: 0 } })];
+  expect([installsOf(swept), swept.verdict.draws, installsOf(unswept)]).toEqual([8, 8, 8]);
+});
+
+test("a visit that is only there for a draw reads what the PET changes, and no rendering", () => {
+  const { only } = measure(() => 4).plan.cells.find(({ question }) => question === "standard");
+  expect([only.includes("hardwareConcurrency"), only.includes("canvas")]).toEqual([true, false]);
+});
+
 test("a sweep needs no round of its own", () => {
   const { cells } = measure(() => 4).plan;
   expect(cells.filter((cell) => cell.sweep).map((cell) => cell.round)).toEqual([1]);
