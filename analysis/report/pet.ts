@@ -1,4 +1,3 @@
-import { surveyOf } from "./survey.ts";
 import { CHECKS, kindOf } from "../checks/list.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 import type { Question } from "../evidence/question.ts";
@@ -13,6 +12,8 @@ import { type CellRecord, cellsOf, type ListedPet } from "./coverage.ts";
 import { librariesOf } from "./libraries.ts";
 import { type MeasureSettings, measurePet } from "./measure.ts";
 import { describeError, errorsIn, NO_EFFECT, notesOn, sayChosen } from "./notes.ts";
+import { showsOpenChange } from "./open-change.ts";
+import { surveyOf } from "./survey.ts";
 
 /** One PET's status, verdicts and findings. It has no score yet. */
 export function reportPet(
@@ -46,6 +47,7 @@ export function reportPet(
 
   for (const [attribute, verdict] of Object.entries(attributes)) {
     if (pet.claims?.includes(attribute)) verdict.claimed = true;
+    if (showsOpenChange(verdict, evidence.series(attribute))) verdict.changed = true;
   }
   const seen = findings.filter((finding) => kindOf(finding).gives !== "nothing");
   // Traces of a script that died halfway are no protection.
@@ -103,7 +105,9 @@ export function reportPet(
 
 /** Several kinds of visit may have been wanted for one question. */
 function unsettledOf(open: readonly Question[]): Unsettled[] {
-  const questions = open.filter(({ isOptional }) => !isOptional).map(({ needs: _, ...question }) => JSON.stringify(question));
+  const questions = open
+    .filter(({ isOptional }) => !isOptional)
+    .map(({ needs: _, ...question }) => JSON.stringify(question));
   return [...new Set(questions)].map((text) => JSON.parse(text));
 }
 

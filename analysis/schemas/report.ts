@@ -37,6 +37,10 @@ export const petReportSchema = z.object({
     .optional()
     .describe("Fixed values that may come from one user's settings. The score assumes that all chose them."),
   claims: z.array(z.string()).optional(),
+  tool: z
+    .string()
+    .optional()
+    .describe("Shared by the PETs of one browser that are the same tool: the id of the plainest of them."),
   status: statusSchema,
   message: z.string().optional(),
   missing: z.array(missingSchema).optional(),

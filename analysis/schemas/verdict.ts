@@ -50,6 +50,12 @@ export type ListedValues = z.infer<typeof listedValuesSchema>;
 export const verdictSchema = z.object({
   verdict: verdictNameSchema,
   reason: reasonSchema.optional(),
+  changed: z
+    .boolean()
+    .optional()
+    .describe(
+      "Of an inconclusive verdict: the value differed with the PET, but it is not settled that this masks it.",
+    ),
   boundary: boundarySchema.optional(),
   boundaries: boundariesSchema.optional(),
   variants: z

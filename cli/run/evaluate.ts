@@ -14,7 +14,7 @@ import { inspectMachine, type Machine } from "../../layers/driver/machine.ts";
 import { loadPopulation } from "../../layers/populations/load.ts";
 import { FolderStore } from "../../layers/stores/folder.ts";
 import type { SavedPlan } from "../../layers/stores/folder-files.ts";
-import { formatCauses } from "../tables/causes.ts";
+import { formatSoFar } from "../tables/so-far.ts";
 import { tell } from "../terminal.ts";
 import { planLocally } from "./local-plan.ts";
 import { showProgress } from "./progress.ts";
@@ -111,8 +111,7 @@ function tellFirstCauses({ plan, observations: all, outcomes }: FolderStore, nex
   const observations = selectObservations(all, [plan], outcomes);
   const records = recordCells([plan], outcomes, observations);
   for (const pet of pets) {
-    // What is open now is what the follow-ups are for.
-    const lines = formatCauses({ ...reportPet(pet, observations, records, plan.settings), unsettled: [] });
+    const lines = formatSoFar(reportPet(pet, observations, records, plan.settings));
     if (lines.length > 0) tell([`\nSo far, before the follow-ups, ${pet.id} has:`, ...lines, ""].join("\n"));
   }
 }

@@ -7,6 +7,11 @@ import type { Verdict } from "../../analysis/schemas/verdict.ts";
 import { listCosts } from "../../functions/report/render/costs.ts";
 import { BROWSER_NAMES, count, describeVisitors } from "../../functions/report/render/format.ts";
 import { describeLibraries } from "../../functions/report/render/libraries.ts";
+import {
+  hasOpenChanges,
+  listOpenChanges,
+  OPEN_CHANGES_LEGEND,
+} from "../../functions/report/render/open-changes.ts";
 import { standingsOf } from "../../functions/report/render/standings.ts";
 import { describeSurvey } from "../../functions/report/render/survey.ts";
 import { formatAnswers } from "./answers.ts";
@@ -32,6 +37,7 @@ export function formatClosingTable(report: Report): string {
       `Population: ${source}${synthetic && !/synthetic/i.test(source) ? " (synthetic)" : ""}. ${ESTIMATES_LEGEND}`,
       "",
     ),
+    ...(report.pets.some(hasOpenChanges) ? [wrap(OPEN_CHANGES_LEGEND, "")] : []),
     ...(report.experiment?.notes ?? []).map((note) => wrap(`Note: ${note}`, "")),
   ].join("\n\n");
 }
@@ -44,8 +50,11 @@ function describePet(pet: PetReport): string {
   );
   const lines = [
     ...listCosts(pet),
-    ...(wasMeasured(pet) && masked.length === 0 ? ["no attribute was seen to be masked"] : []),
+    ...(wasMeasured(pet) && masked.length === 0 && !hasOpenChanges(pet)
+      ? ["no attribute was seen to be masked"]
+      : []),
     ...masks.map(([how, attributes]) => `${how}: ${attributes.join(", ")}`),
+    ...listOpenChanges(pet),
     ...(installs.length > 0
       ? [`each fixed value held in at least ${count(Math.min(...installs), "install")}`]
       : []),

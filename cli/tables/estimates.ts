@@ -1,7 +1,8 @@
 import { type PetReport, wasMeasured } from "../../analysis/schemas/report.ts";
 import { rangeOf } from "../../analysis/schemas/score.ts";
 import { bits, bitsBetween, percent } from "../../functions/report/render/format.ts";
-import { maskedCount, type Standing } from "../../functions/report/render/standings.ts";
+import { countMasked } from "../../functions/report/render/open-changes.ts";
+import type { Standing } from "../../functions/report/render/standings.ts";
 import { formatTable } from "../terminal.ts";
 import { formatLinking } from "./answers.ts";
 
@@ -36,6 +37,6 @@ function rowOf(pet: PetReport): string[] {
     bits(determined.entropy),
     percent(determined.unique),
     ...[score.best, score.worst].map(({ entropy }) => bits(entropy)),
-    `${maskedCount(pet)}`,
+    countMasked(pet),
   ];
 }

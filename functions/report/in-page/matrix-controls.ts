@@ -7,7 +7,8 @@ type Cell = HTMLTableCellElement;
 const ROW_CHOICES: Readonly<Record<string, string>> = {
   masked: ".proven, .unproven",
   unmasked: ".unmasked, .tag",
-  inconclusive: ".inconclusive",
+  unsettled: ".unsettled",
+  inconclusive: ".inconclusive, .unsettled",
   claimed: ".claimed",
   flagged: ".flagged",
 };

@@ -2,6 +2,7 @@ import { runnerSchema } from "../../../analysis/schemas/names.ts";
 import type { Report } from "../../../analysis/schemas/report.ts";
 import { wasMeasured } from "../../../analysis/schemas/report.ts";
 import { count, percent } from "./format.ts";
+import { hasOpenChanges, OPEN_CHANGES_LEGEND } from "./open-changes.ts";
 
 /** The signals that a reader would assume any fingerprint to hold, and the attributes that carry each. */
 const EXPECTED_SIGNALS: readonly (readonly [name: string, attributes: RegExp])[] = [
@@ -37,6 +38,7 @@ export function caveatsOf(report: Report): string[] {
       `The population has no ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(lacking)}. Masking what it lacks earns nothing in these scores.`,
     open > 0 &&
       `${percent(open / verdicts.length)} of the verdicts are inconclusive${platforms ?? ""}. The estimates count them as visible.`,
+    report.pets.some(hasOpenChanges) && OPEN_CHANGES_LEGEND,
     experiment?.settings.deepChecks === false &&
       "The run did not look for leaks or removable noise, so the determined tracker may learn more.",
     !experiment && "The report records no experiment: its verdicts were scored as they were given.",

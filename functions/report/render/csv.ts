@@ -2,6 +2,7 @@ import { stringify } from "csv-stringify/sync";
 import { claimsOf } from "../../../analysis/checks/claims.ts";
 import { describeVerdict } from "../../../analysis/diff/wording.ts";
 import { inert } from "../../../analysis/inert.ts";
+import { isOpenChange } from "../../../analysis/open-changes.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../analysis/schemas/report.ts";
 import { attributesOf } from "./attribute-rows.ts";
 
@@ -28,8 +29,14 @@ function titleOf({ id, browser }: PetReport, pets: readonly PetReport[]): string
 
 function describeCell(pet: PetReport, attribute: string, claims: readonly string[]): string {
   if (!wasMeasured(pet)) return `not measured (${pet.status})`;
-  const verdict = describeVerdict(verdictOf(pet, attribute) ?? { verdict: "inconclusive" });
-  return claims.includes(attribute) ? `${verdict} [claimed]` : verdict;
+  const verdict = verdictOf(pet, attribute) ?? { verdict: "inconclusive" };
+  return [
+    describeVerdict(verdict),
+    isOpenChange(verdict) && "[changed]",
+    claims.includes(attribute) && "[claimed]",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** An apostrophe keeps a formula as text. Spreadsheets in many locales also start a new cell at a semicolon. */

@@ -16,7 +16,8 @@ import { listCosts } from "./costs.ts";
 import { BROWSER_NAMES, bits, bitsBetween, nameOf, perMillion, shorten } from "./format.ts";
 import { summarizeLibraries } from "./libraries.ts";
 import { markdownTable, markdownText } from "./markdown-text.ts";
-import { maskedCount, type Standing, standingsOf } from "./standings.ts";
+import { countMasked, listOpenChanges } from "./open-changes.ts";
+import { type Standing, standingsOf } from "./standings.ts";
 
 // GitHub refuses a comment of more than 65,536 characters.
 const MOST_CHARACTERS = 60_000;
@@ -44,6 +45,10 @@ export function renderMarkdown(
     ...(standings.length > 0 ? [`${WHAT_LINKING_IS} ${BLOCKING_NOT_MEASURED}`] : []),
     ...section("What went wrong", [...problems, ...(report.experiment?.notes ?? [])]),
     ...section("Causes", listCauses(report)),
+    ...section(
+      "Changed, but unsettled",
+      report.pets.flatMap((pet) => listOpenChanges(pet).map((line) => `${pet.id}: ${line}`)),
+    ),
     ...describeCosts(report),
     ...standings.flatMap(describeStanding),
     ...section("How sure this is", caveatsOf(report)),
@@ -85,7 +90,7 @@ function figuresOf(pet: PetReport): string[] {
     plain && determined
       ? [bits(plain.estimate.entropy), bitsBetween(plain), bits(determined.estimate.entropy)]
       : ["", "", ""];
-  return [...scores, String(maskedCount(pet)), countCauses(causesToShow(pet)).replace(/ causes?/, "")];
+  return [...scores, countMasked(pet), countCauses(causesToShow(pet)).replace(/ causes?/, "")];
 }
 
 function listCauses({ pets }: Report): string[] {

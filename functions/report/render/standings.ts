@@ -45,6 +45,6 @@ function lookAlikesOf({ score: { linking } }: ScoredPet, tracker: "plain" | "det
   );
 }
 
-export function maskedCount(pet: PetReport): number {
+function maskedCount(pet: PetReport): number {
   return maskedAttributes(pet.attributes).length;
 }

@@ -1,11 +1,13 @@
 // "Should I install it?", in sentences that can be quoted: no bits, and no words of our own.
+
 import { signalOf } from "../../../../analysis/attributes.ts";
 import { BLOCKERS } from "../../../../analysis/catalogue/blockers.ts";
-import { kindOf } from "../../../../analysis/checks/list.ts";
+import { openChanges } from "../../../../analysis/open-changes.ts";
 import type { Link, Linking } from "../../../../analysis/schemas/linking.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import { breakEvenRangeOf } from "../../../../analysis/scoring/linking/outcome.ts";
-import { BROWSER_NAMES, roundShare } from "../format.ts";
+import { BROWSER_NAMES, count, roundShare } from "../format.ts";
+import { isOnlySign } from "../signs.ts";
 import { sayCosts } from "./costs.ts";
 import { type Effect, effectOf, type Tone } from "./effect.ts";
 
@@ -55,7 +57,13 @@ function linkingAnswerOf(pet: PetReport, report: Report): Answer {
     return noAnswer("No two visitors of the population look alike, so it is too small for an answer.");
   const hidden = hiddenBy(pet);
   const signals = new Set(report.population.attributes.map(signalOf));
-  if (hidden.length > 0 && !lead.tags && !hidden.some((id) => signals.has(signalOf(id))))
+  const isScored = Boolean(lead.tags) || hidden.some((id) => signals.has(signalOf(id)));
+  const open = mayBeHiddenBy(pet).length;
+  if (open > 0 && !isScored) {
+    const text = `It changes ${count(open, "value")} that sites can read, but this run could not settle whether that hides anything, so it cannot say whether it helps.`;
+    return { label: "not settled", tone: "warn", text, riders: ridersOf(pet, report, linking) };
+  }
+  if (hidden.length > 0 && !isScored)
     return noAnswer("The population lacks all that it hides, so this report cannot say whether it helps.");
 
   const effect = (link: Link, where?: string): Effect =>
@@ -70,6 +78,11 @@ function linkingAnswerOf(pet: PetReport, report: Report): Answer {
     text: [`${reasonFor(pet, report, linking, first)} ${first.words}.`, worse].filter(Boolean).join(" "),
     riders: [
       ...(first.tone === "warn" || first.label.startsWith("probably") ? sayHowRough(lead) : []),
+      ...(open > 0
+        ? [
+            `It also changes ${count(open, "value")} that this run could not settle, and that this answer counts as not hidden.`,
+          ]
+        : []),
       ...ridersOf(pet, report, linking),
     ],
   };
@@ -79,15 +92,19 @@ function noAnswer(text: string): Answer {
   return { label: NO_ANSWER, tone: "plain", text, riders: [] };
 }
 
-/** An added header or a blocked bait is masked by the rules, and hides nothing. A tag may hide what it replaces. */
-function hiddenBy({ attributes, findings }: PetReport): string[] {
-  const signs = findings.filter(
-    (finding) => finding.kind === "reveals-pet" && kindOf(finding).isPlain?.(finding),
-  );
-  return Object.entries(attributes)
-    .filter(([, { verdict, reason }]) => verdict === "masked" || reason === "install-tag")
-    .map(([id]) => id)
-    .filter((id) => !signs.some(({ attribute }) => attribute === id));
+/** A tag may hide what it replaces. */
+function hiddenBy(pet: PetReport): string[] {
+  return Object.entries(pet.attributes)
+    .filter(
+      ([id, { verdict, reason }]) =>
+        (verdict === "masked" || reason === "install-tag") && !isOnlySign(pet, id),
+    )
+    .map(([id]) => id);
+}
+
+/** What it changes, and may turn out to hide. */
+function mayBeHiddenBy(pet: PetReport): string[] {
+  return openChanges(pet.attributes).filter((id) => !isOnlySign(pet, id));
 }
 
 /** Begins the first sentence, and ends in its subject. */
@@ -109,7 +126,7 @@ function reasonFor(pet: PetReport, report: Report, { plain }: Linking, { likely 
 
 function describeGain(pet: PetReport, { experiment }: Report, link: Link): string | undefined {
   const gain = link.everyone.estimate / link.without;
-  if (!(gain >= 1 && gain < GAINS.little)) return undefined;
+  if (!(gain >= 1 && gain < GAINS.little) || mayBeHiddenBy(pet).length > 0) return undefined;
   const isUnsure = link.turnsOn?.includes("untried");
   if (hiddenBy(pet).length > 0 || gain >= GAINS.none) {
     if (isUnsure) return "it was seen to hide little from fingerprinting";

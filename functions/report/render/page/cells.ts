@@ -1,5 +1,6 @@
 import { kindOf } from "../../../../analysis/checks/list.ts";
 import { describeTransform } from "../../../../analysis/masks/describe.ts";
+import { isOpenChange } from "../../../../analysis/open-changes.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import type { Boundaries, Reason, Verdict } from "../../../../analysis/schemas/verdict.ts";
 import { count, percent } from "../format.ts";
@@ -8,6 +9,7 @@ import { count, percent } from "../format.ts";
 export const LOOKS = {
   proven: { glyph: "●", meaning: "masked, proven" },
   unproven: { glyph: "◐", meaning: "masked, not proven to protect" },
+  unsettled: { glyph: "≠", meaning: "changed, but unsettled" },
   unmasked: { glyph: "○", meaning: "unmasked" },
   tag: { glyph: "▲", meaning: "identifies the install" },
   inconclusive: { glyph: "?", meaning: "inconclusive" },
@@ -33,6 +35,7 @@ const REASONS: Record<Reason, string> = {
 
 export function lookOf(verdict: Verdict, findings: readonly Finding[]): Look {
   if (verdict.reason === "install-tag") return "tag";
+  if (isOpenChange(verdict)) return "unsettled";
   if (verdict.verdict !== "masked") return verdict.verdict;
   const isUndone = findings.some((finding) => ["real-value", "tag"].includes(kindOf(finding).gives));
   return isProvenVerdict(verdict) && !isUndone ? "proven" : "unproven";
@@ -43,12 +46,11 @@ function isProvenVerdict({ reason, boundary, extent }: Verdict): boolean {
 }
 
 /** The few words in a cell, where the matrix has room for them. */
-export function wordsOf(
-  { verdict, reason, boundary, extent }: Verdict,
-  findings: readonly Finding[],
-): string {
+export function wordsOf(whole: Verdict, findings: readonly Finding[]): string {
+  const { verdict, reason, boundary, extent } = whole;
   const has = (kind: Finding["kind"]): boolean => findings.some((finding) => finding.kind === kind);
   if (reason === "install-tag") return "install tag";
+  if (isOpenChange(whole)) return "changed, unsettled";
   if (verdict !== "masked") return verdict;
   if (has("leak")) return "leaks";
   if (has("removable-noise") || has("weak-noise")) return "weak noise";
@@ -65,6 +67,7 @@ export function explainVerdict(verdict: Verdict, findings: readonly Finding[]): 
     verdict;
   const standsOut = verdict.verdict === "masked" && findings.some(({ kind }) => kind === "reveals-pet");
   return [
+    reason === "missing-evidence" && verdict.changed && "The value differed with the PET.",
     reason && REASONS[reason],
     extent === "full" && "Different real values all became one.",
     extent === "partial" && "It was not seen to merge all real values into one.",

@@ -2,7 +2,8 @@ import type { PetReport, Report } from "../../../../analysis/schemas/report.ts";
 import { type BrowserScore, type Metrics, type Range, rangeOf } from "../../../../analysis/schemas/score.ts";
 import { answerOf } from "../answer/answer.ts";
 import { BROWSER_NAMES, bits, bitsBetween, count, describeVisitors, percent, whole } from "../format.ts";
-import { maskedCount, type ScoredPet, type Standing } from "../standings.ts";
+import { countMasked } from "../open-changes.ts";
+import type { ScoredPet, Standing } from "../standings.ts";
 import type { Section } from "./document.ts";
 import { type Content, type Html, html } from "./html.ts";
 import { badge, codes, disclosure, numbers, petLabel, table } from "./parts.ts";
@@ -93,7 +94,7 @@ function rangeRow(report: Report, pet: ScoredPet, scale: Scale, lines: Html): Ht
     </svg></td>
     <td class="number" data-label="plain"><b>${bits(plain)}</b></td>
     <td class="number" data-label="determined">${bits(determined)}</td>
-    <td class="number" data-label="masked">${maskedCount(pet)}</td></tr>`;
+    <td class="number" data-label="masked">${countMasked(pet)}</td></tr>`;
 }
 
 function emptyRow(pet: PetReport): Html {

@@ -2,6 +2,7 @@ import { ATTRIBUTES, isAttributeId } from "../../../../analysis/attributes.ts";
 import { claimsOf } from "../../../../analysis/checks/claims.ts";
 import { kindOf } from "../../../../analysis/checks/list.ts";
 import { describeVerdict } from "../../../../analysis/diff/wording.ts";
+import { isOpenChange } from "../../../../analysis/open-changes.ts";
 import type { Finding } from "../../../../analysis/schemas/finding.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import type { Verdict } from "../../../../analysis/schemas/verdict.ts";
@@ -68,6 +69,7 @@ function filters(pets: number): Html {
       ["all", "All"],
       ...(pets > 1 ? [["differ", "Where the PETs differ"] as const] : []),
       ["masked", "Masked"],
+      ["unsettled", "Changed, but unsettled"],
       ["unmasked", "Unmasked"],
       ["inconclusive", "Inconclusive"],
       ["claimed", "Claimed"],
@@ -98,6 +100,7 @@ function columnHead(pet: PetReport): Html {
 /** Rows that some PET is proven to mask come first, and those that nothing could decide come last. */
 function interestOf({ cells }: Row): number {
   if (cells.some(({ verdict, findings }) => lookOf(verdict, findings) === "proven")) return 3;
+  if (cells.some(({ verdict }) => isOpenChange(verdict))) return 2;
   if (cells.some((cell) => cell.verdict.verdict === "masked" || cell.isClaimed || isFlagged(cell))) return 2;
   return cells.some((cell) => cell.verdict.verdict === "unmasked") ? 1 : 0;
 }

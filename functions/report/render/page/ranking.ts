@@ -1,4 +1,5 @@
 import { inert } from "../../../../analysis/inert.ts";
+import { openChanges } from "../../../../analysis/open-changes.ts";
 import { rankPets } from "../../../../analysis/ranking.ts";
 import {
   type PetReport,
@@ -8,6 +9,7 @@ import {
 } from "../../../../analysis/schemas/report.ts";
 import type { RankingData } from "../../in-page/data.ts";
 import { BROWSER_NAMES, nameOf, nameWithStatus } from "../format.ts";
+import { hasOpenChanges } from "../open-changes.ts";
 import type { Section } from "./document.ts";
 import { html } from "./html.ts";
 import { disclosure, numbers, table } from "./parts.ts";
@@ -32,6 +34,7 @@ export function rankingSection(report: Report): Section | undefined {
     body: html`<div class="card">
       <div id="ranking-chart" class="scroll diagram scripted" role="group" aria-label="The ranking as a diagram" tabindex="0"></div>
       ${isCut && html`<p class="note">The diagram has the first ${MOST_DRAWN} of ${groups.length} groups.</p>`}
+      ${report.pets.some(hasOpenChanges) && html`<p class="note">Changes that the run left unsettled are counted before a PET's name, and do not count as masked. Such a PET may belong higher, and an arrow to it may not hold.</p>`}
       ${disclosure("As a table", table("The ranking", ["PETs", ...numbers("Masked"), "Directly above"], rows))}
     </div>`,
   };
@@ -48,7 +51,7 @@ function rankGroups(report: Report): RankingData {
   const isShared = (pet: PetReport): boolean =>
     pets.some((other) => other !== pet && nameOf(other) === nameOf(pet));
   const names = pets.map((pet) =>
-    inert(nameWithStatus(pet) + (isShared(pet) ? ` (${BROWSER_NAMES[pet.browser]})` : "")),
+    inert(warnOfOpen(pet) + nameWithStatus(pet) + (isShared(pet) ? ` (${BROWSER_NAMES[pet.browser]})` : "")),
   );
   const ranking = rankPets(pets.map(({ attributes }, index) => ({ id: String(index), attributes })));
   return {
@@ -58,6 +61,12 @@ function rankGroups(report: Report): RankingData {
     })),
     edges: directEdges(ranking),
   };
+}
+
+/** It comes first, so that cutting a long name cannot lose it. */
+function warnOfOpen({ attributes }: PetReport): string {
+  const open = openChanges(attributes).length;
+  return open > 0 ? `(${open} unsettled) ` : "";
 }
 
 /** The edges that no path through a third group implies. */
