@@ -1,5 +1,3 @@
-import { isBaseline } from "../schemas/plan.ts";
-import { isSurveyContext } from "../survey/records.ts";
 import { InputError } from "../errors.ts";
 import { compareArms } from "../evidence/comparison.ts";
 import { Evidence } from "../evidence/evidence.ts";
@@ -12,6 +10,7 @@ import type { Family } from "../schemas/names.ts";
 import type { Observation } from "../schemas/observation.ts";
 import type { Pet } from "../schemas/pet.ts";
 import type { Outcome, Plan } from "../schemas/plan.ts";
+import { isBaseline } from "../schemas/plan.ts";
 import {
   type Baseline,
   type Experiment,
@@ -21,12 +20,14 @@ import {
 } from "../schemas/report.ts";
 import { scorePets } from "../scoring/score-pets.ts";
 import { cataloguePet } from "../suite.ts";
+import { isSurveyContext } from "../survey/records.ts";
 import { inferMaskModel } from "../verdicts/mask-model.ts";
 import type { Thresholds } from "../verdicts/rules.ts";
 import { describeChecks } from "./by-hand.ts";
 import { type CellRecord, isComplete, type ListedPet, recordCells } from "./coverage.ts";
 import { reportPet } from "./pet.ts";
 import { cellKey, selectObservations } from "./select.ts";
+import { compareTwins } from "./twins.ts";
 import { describeUnread } from "./unread.ts";
 
 /** What one or more runs left behind. Observations alone are enough; plans and outcomes add what went wrong. */
@@ -49,8 +50,11 @@ export function buildReport(measurements: Measurements, population: Population):
 
   const observations = selectObservations(measurements.observations, plans, outcomes);
   const records = recordCells(plans, outcomes, observations);
-  const pets = listPets(measurements, observations).map((pet) =>
-    reportPet(pet, observations, records, { ...base, ...analysis }, population),
+  const pets = compareTwins(
+    listPets(measurements, observations).map((listed) => ({
+      listed,
+      report: reportPet(listed, observations, records, { ...base, ...analysis }, population),
+    })),
   );
   const baselines = describeBaselines(observations, records, analysis);
   const scored = scorePets(population, pets, { seed: analysis.seed, resolved: resolvedByBrowser(baselines) });
@@ -81,8 +85,13 @@ export function buildReport(measurements: Measurements, population: Population):
 
 /** Reading a plan fills in the defaults of settings that came after it, which that run never had. */
 function settingsUsed({ settings: { costs, survey, ...others }, cells }: Plan): Partial<Settings> {
-  const isUsed = (isOn: boolean, mark: "tasks" | "survey"): boolean => !isOn || cells.length === 0 || cells.some((cell) => cell[mark]);
-  const settings = { ...others, ...(isUsed(costs, "tasks") && { costs }), ...(isUsed(survey, "survey") && { survey }) };
+  const isUsed = (isOn: boolean, mark: "tasks" | "survey"): boolean =>
+    !isOn || cells.length === 0 || cells.some((cell) => cell[mark]);
+  const settings = {
+    ...others,
+    ...(isUsed(costs, "tasks") && { costs }),
+    ...(isUsed(survey, "survey") && { survey }),
+  };
   const {
     libraries: _libraries,
     rounds: _rounds,
@@ -172,7 +181,9 @@ function describeBaselines(
   records: readonly CellRecord[],
   thresholds: Thresholds,
 ): Baseline[] {
-  const lines = observations.filter((line) => isBaseline(line) && line.baselineOf === undefined && !isSurveyContext(line.context));
+  const lines = observations.filter(
+    (line) => isBaseline(line) && line.baselineOf === undefined && !isSurveyContext(line.context),
+  );
   return [...groupBy(lines, (line) => `${line.browser}/${line.runner}`).values()].flatMap((group) => {
     const [first] = group;
     if (!first) return [];

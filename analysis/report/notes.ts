@@ -10,6 +10,17 @@ const NAMED = 5;
 export const NO_EFFECT =
   "It had no effect on anything that the page reads. If it should have, check that it is switched on, and try settleSeconds.";
 
+const CHECK_KEYS =
+  "Look for a misspelt key, or try the other storage area: settings go to storage.local, and syncSettings to storage.sync.";
+
+export const SETTINGS_MAY_SILENCE = `Its settings are a likely cause of that. ${CHECK_KEYS}`;
+
+/** `options` are the fields of the config in which it differs from `twin`. Their values may be private. */
+export function sayIdleOptions(options: readonly string[], twin: string): string {
+  const isStored = options.includes("settings") || options.includes("syncSettings");
+  return `Its ${listOf(options, options.length)} had no effect that this run could see: it shows the same as ${twin}. ${isStored ? CHECK_KEYS : "Look for a misspelt name."}`;
+}
+
 export function sayChosen(attributes: readonly string[]): string {
   return `Its settings may be one user's choice, and the score assumes that all its users chose the same ${listOf(attributes, NAMED, "more")}.`;
 }

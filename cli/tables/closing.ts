@@ -16,10 +16,11 @@ import { standingsOf } from "../../functions/report/render/standings.ts";
 import { describeSurvey } from "../../functions/report/render/survey.ts";
 import { formatAnswers } from "./answers.ts";
 import { formatCauses } from "./causes.ts";
+import { formatChoices } from "./choices.ts";
 import { ESTIMATES_LEGEND, formatEstimates } from "./estimates.ts";
 import { formatBlock, formatItem, wrap } from "./text.ts";
 
-/** What `run` and `analyze` print at the end: the answers, each PET's causes, costs and masks, then the scores. */
+/** What `run` and `analyze` print at the end: the answers, each PET's causes, costs and masks, the choices, then the scores. */
 export function formatClosingTable(report: Report): string {
   const standings = standingsOf(report);
   const { source, synthetic } = report.population;
@@ -32,6 +33,7 @@ export function formatClosingTable(report: Report): string {
   return [
     ...formatAnswers(report, standings),
     ...standings.flatMap(({ scored, unscored }) => [...scored, ...unscored]).map(describePet),
+    ...formatChoices(report),
     ...tables,
     wrap(
       `Population: ${source}${synthetic && !/synthetic/i.test(source) ? " (synthetic)" : ""}. ${ESTIMATES_LEGEND}`,

@@ -6,6 +6,7 @@ import { count, formatTime } from "./format.ts";
 import { anonymityData, anonymitySection } from "./page/anonymity.ts";
 import { answerSection } from "./page/answer.ts";
 import { changesSection, trendData } from "./page/changes.ts";
+import { choicesSection } from "./page/choices.ts";
 import { costPlotData } from "./page/cost-plot.ts";
 import { costsSection } from "./page/costs.ts";
 import { renderDocument } from "./page/document.ts";
@@ -37,6 +38,7 @@ export function renderReportPage(report: Report, { previous, history = [] }: Rep
   const sections = [
     linkingSection(report, standings),
     costsSection(report, standings, pets),
+    choicesSection(report),
     findingsSection(report, pets, evidence),
     matrixSection(report, pets, evidence),
     surveySection(pets),

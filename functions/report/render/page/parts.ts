@@ -83,7 +83,7 @@ export function bullets(items: readonly Content[]): Html {
 }
 
 /** Terms and their values. A term without a value is left out. */
-export function factList(facts: readonly (readonly [term: string, value: Content])[]): Html {
+export function factList(facts: readonly (readonly [term: Content, value: Content])[]): Html {
   const known = facts.filter(([, value]) => value !== undefined && value !== false && value !== "");
   return html`<dl class="facts">${known.map(([term, value]) => html`<dt>${term}</dt><dd>${value}</dd>`)}</dl>`;
 }
