@@ -1,6 +1,8 @@
 import { isAttributeId } from "./attributes.ts";
 import { CATALOGUE } from "./catalogue/index.ts";
+import { combine } from "./combination.ts";
 import { InputError } from "./errors.ts";
+import { partsOf } from "./pet-parts.ts";
 import { BUILT_IN_PLATFORMS, DEFAULT_PLATFORMS, filledIn } from "./platforms.ts";
 import { type Config, configSchema, type Suite } from "./schemas/config.ts";
 import { parseInput } from "./schemas/parse.ts";
@@ -36,7 +38,7 @@ export function resolveSuite(
   const refuse: Refuse = (key, problem) => {
     throw new InputError(`${source}: ${key}: ${problem}`);
   };
-  const pets =
+  const listed =
     petEntries?.map((entry, index) => resolvePet(entry, `pets[${index}]`, resolvePath, refuse)) ??
     CATALOGUE.filter((entry) => entry.default).map((entry) => entry.pet);
   const platforms =
@@ -45,7 +47,18 @@ export function resolveSuite(
         ? builtInPlatform(entry, `platforms[${index}]`, refuse)
         : filledIn(entry, index),
     ) ?? DEFAULT_PLATFORMS;
-  refuseRepeats("pets", pets, refuse);
+  refuseRepeats("pets", listed, refuse);
+  const find = (id: string): Pet | undefined => listed.find((pet) => pet.id === id) ?? cataloguePet(id);
+  const pets = listed.map((own, index) => {
+    const pet = combine(own, find, (problem) => refuse(`pets[${index}].with`, problem));
+    if (pet.runner === "headless" && !canRunHeadless(pet)) {
+      refuse(
+        `pets[${index}].runner`,
+        '"headless" is allowed only for Chromium PETs that are flags or a script',
+      );
+    }
+    return pet;
+  });
   refuseRepeats("platforms", platforms, refuse);
   const options =
     typeof population === "string"
@@ -129,9 +142,8 @@ function checkPet(pet: Pet, key: string, refuse: Refuse): void {
     }
   }
   if (pet.prefsFile && pet.browser !== "firefox") refuse(`${key}.prefsFile`, "allowed only for Firefox");
-  if (pet.settings && !pet.extension) refuse(`${key}.settings`, 'allowed only beside "extension"');
-  if (pet.runner === "headless" && !canRunHeadless(pet)) {
-    refuse(`${key}.runner`, '"headless" is allowed only for Chromium PETs that are flags or a script');
+  for (const name of ["settings", "syncSettings"] as const) {
+    if (pet[name] && !pet.extension) refuse(`${key}.${name}`, 'allowed only beside "extension"');
   }
 }
 
@@ -139,9 +151,10 @@ function checkPet(pet: Pet, key: string, refuse: Refuse): void {
 export function canRunHeadless(pet: Pet): boolean {
   return (
     pet.browser === "chromium" &&
-    !pet.extension &&
-    !pet.profile &&
-    [pet, pet.baseline].every((arm) => !arm?.executable && Object.keys(arm?.prefs ?? {}).length === 0)
+    partsOf(pet).every((part) => !part.extension && !part.profile) &&
+    [...partsOf(pet), pet.baseline].every(
+      (arm) => !arm?.executable && Object.keys(arm?.prefs ?? {}).length === 0,
+    )
   );
 }
 

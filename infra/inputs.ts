@@ -5,6 +5,7 @@ import type { Role } from "aws-cdk-lib/aws-iam";
 import { Asset } from "aws-cdk-lib/aws-s3-assets";
 import { Construct } from "constructs";
 import { InputError, messageOf, PetError } from "../analysis/errors.ts";
+import { partsOf } from "../analysis/pet-parts.ts";
 import type { Suite } from "../analysis/schemas/config.ts";
 import type { Browser } from "../analysis/schemas/names.ts";
 import type { Pet } from "../analysis/schemas/pet.ts";
@@ -73,7 +74,7 @@ export class Inputs extends Construct {
       // People name a temporary add-on by its manifest.
       return renamePetFiles(pet, (path) =>
         this.#uploadOwn(basename(path) === "manifest.json" ? dirname(path) : path, "Its file", (own) =>
-          stagePetFile(own, path === pet.profile ? pet.browser : undefined),
+          stagePetFile(own, partsOf(pet).some(({ profile }) => profile === path) ? pet.browser : undefined),
         ),
       );
     } catch (error) {

@@ -18,6 +18,7 @@ function factsOfPet(pet: PetReport): Facts {
   return {
     "PET version": pet.version,
     "PET SHA-256": pet.sha256?.slice(0, 12),
+    partners: pet.with?.toSorted().join(", ") ?? "none",
     "browser version": pet.browserVersion,
     runner: pet.runner,
   };

@@ -161,8 +161,17 @@ function listPets(
   return [...pets.values()];
 }
 
-function mechanismOf({ sha256, prefs, flags, settings, baseline }: ListedPet): string {
-  return JSON.stringify([sha256, prefs, flags, settings, baseline]);
+function mechanismOf({
+  sha256,
+  prefs,
+  flags,
+  settings,
+  syncSettings,
+  baseline,
+  partners,
+}: ListedPet): string {
+  const others = partners?.map((partner) => [partner.prefs, partner.settings, partner.syncSettings]);
+  return JSON.stringify([sha256, prefs, flags, settings, syncSettings, baseline, others]);
 }
 
 function listPlatforms(

@@ -6,6 +6,7 @@ import { BOUNDARIES, type Boundary } from "../evidence/boundaries.ts";
 import { compareArms } from "../evidence/comparison.ts";
 import type { Design } from "../evidence/design.ts";
 import { Evidence } from "../evidence/evidence.ts";
+import { partsOf } from "../pet-parts.ts";
 import { type Population, visitorsOf } from "../population/population.ts";
 import type { Settings } from "../schemas/config.ts";
 import type { Observation } from "../schemas/observation.ts";
@@ -129,10 +130,12 @@ function subjectOf(pet: ListedPet, records: readonly CellRecord[]): Omit<Subject
   const { lacks = [], injection } =
     records.find(({ cell, outcome }) => cell.pet !== null && outcome?.lacks)?.outcome ?? {};
   const isSettings =
-    (pet.prefs ?? pet.prefsFile ?? pet.flags) && !(pet.script ?? pet.profile ?? pet.executable);
+    (pet.flags ?? partsOf(pet).some((part) => part.prefs ?? part.prefsFile)) &&
+    !partsOf(pet).some((part) => part.extension ?? part.script ?? part.profile ?? part.executable);
   return {
     claims: pet.claims,
-    form: pet.extension ? "extension" : isSettings ? "settings" : "other",
+    // In a combination, no one manifest is known to be behind a leak.
+    form: pet.extension && !pet.partners ? "extension" : isSettings ? "settings" : "other",
     lacks,
     injection,
   };

@@ -1,6 +1,7 @@
 import { CHECKS, kindOf } from "../checks/list.ts";
 import type { Evidence } from "../evidence/evidence.ts";
 import type { Question } from "../evidence/question.ts";
+import { hasSettings, partsOf } from "../pet-parts.ts";
 import type { Population } from "../population/population.ts";
 import { maskedAttributes } from "../ranking.ts";
 import type { Unsettled } from "../schemas/cause.ts";
@@ -33,6 +34,7 @@ export function reportPet(
     id: pet.id,
     name: pet.name,
     browser: pet.browser,
+    ...(pet.partners && { with: pet.partners.map(({ id }) => id) }),
     runner: observations.find((line) => line.pet === pet.id && line.browser === pet.browser)?.runner,
     version: outcome?.petVersion ?? pet.version,
     sha256: outcome?.petSha256 ?? pet.sha256,
@@ -72,8 +74,9 @@ export function reportPet(
   const survey = surveyOf(evidence);
   if (!hasMasked && seen.length === 0 && !hasCosts && !survey?.changed.length) notes.push(NO_EFFECT);
   if (unused.length > 0) notes.push(`It accepts causes that this run did not find: ${unused.join(", ")}.`);
+  const hasChoices = hasSettings(pet) || partsOf(pet).some(({ profile }) => profile);
   const chosen = Object.keys(attributes).filter(
-    (id) => (pet.settings ?? pet.profile) && attributes[id]?.reason === "standardized",
+    (id) => hasChoices && attributes[id]?.reason === "standardized",
   );
   if (chosen.length > 0) notes.push(sayChosen(chosen));
   const libraries = librariesOf(evidence.comparisons);

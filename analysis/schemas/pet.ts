@@ -87,13 +87,14 @@ export const petSchema = z.strictObject({
     .describe("A pause after each launch, for a PET that starts slowly."),
 });
 
-/** What stays a partner's own in a combination. Its prefs, flags and hosts are merged into the combination's. */
+/** What stays a partner's own in a combination. Its flags and hosts are merged into the combination's. */
 export const partnerSchema = petSchema.pick({
   id: true,
   browser: true,
   extension: true,
   settings: true,
   syncSettings: true,
+  prefs: true,
   prefsFile: true,
   profile: true,
   script: true,

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { TASK_IDS } from "../../analysis/costs/list.ts";
 import { InputError } from "../../analysis/errors.ts";
 import { groupBy } from "../../analysis/group.ts";
+import { hasSettings } from "../../analysis/pet-parts.ts";
 import { loadsPlanned } from "../../analysis/report/coverage.ts";
 import type { Settings, Suite } from "../../analysis/schemas/config.ts";
 import type { Runner } from "../../analysis/schemas/names.ts";
@@ -141,7 +142,7 @@ function guessSeconds(
   pet: PlannedPet | undefined,
   { idleMinutes }: Settings,
 ): number {
-  const launches = reloads.length + (pet?.settings ? 2 : 0);
+  const launches = reloads.length + (pet && hasSettings(pet) ? 2 : 0);
   // On Fargate, idle profiles wait side by side, so the pause counts once for the job.
   const idle = runner === "headless" && reloads.length > 1 ? idleMinutes * 60 : 0;
   return (

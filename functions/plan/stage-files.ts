@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { messageOf, PetError } from "../../analysis/errors.ts";
+import type { Partner } from "../../analysis/schemas/pet.ts";
 import type { PlannedPet } from "../../analysis/schemas/plan.ts";
 import type { Bucket } from "../../layers/aws/bucket.ts";
 import { dataKeys } from "../../layers/aws/layout.ts";
@@ -8,6 +9,7 @@ import { pathsOf, type StoredFile } from "../../layers/aws/stored-files.ts";
 import { withScratchFolder } from "../../layers/driver/guard.ts";
 import { sha256Of } from "../../layers/pets/digest.ts";
 import { fetchExtension } from "../../layers/pets/fetch.ts";
+import { blame } from "../../layers/pets/partners.ts";
 import { remoteOf } from "../../layers/pets/remote.ts";
 import type { DeployedSuite } from "./documents.ts";
 
@@ -20,7 +22,7 @@ interface Staging {
 
 interface Staged {
   readonly planned: PlannedPet;
-  readonly file?: StoredFile;
+  readonly files?: readonly StoredFile[];
 }
 
 /** A source that hangs must cost only its own PET, not the function's whole time. */
@@ -50,25 +52,42 @@ export async function stageFiles(staging: Staging): Promise<{ pets: PlannedPet[]
   const pets: PlannedPet[] = [];
   for (const pet of suite.pets) {
     const fault = [...pathsOf([pet], [])].map((path) => faults.get(path)).find(Boolean);
-    const { file, planned } = fault ? unstaged(pet, fault) : await download(pet, staging, deadline);
-    pets.push(planned);
-    if (file) files.push(file);
+    const staged = fault ? unstaged(pet, fault) : await download(pet, staging, deadline);
+    pets.push(staged.planned);
+    files.push(...(staged.files ?? []));
   }
   return { pets, files };
 }
 
 async function download(pet: PlannedPet, staging: Staging, signal: AbortSignal): Promise<Staged> {
-  const source = pet.extension;
-  try {
-    if (pet.unavailable || source === undefined || !remoteOf(source)) return { planned: pet };
-    return await withScratchFolder(async (folder) => {
+  if (pet.unavailable) return { planned: pet };
+  const files: StoredFile[] = [];
+  const fetchPart = async ({ extension: source }: Partner, place: string) => {
+    if (source === undefined || !remoteOf(source)) return undefined;
+    return withScratchFolder(async (folder) => {
       const { file, version, users } = await fetchExtension(source, { folder, signal });
-      const path = `downloads/${pet.id}/${basename(file)}`;
-      return {
-        planned: { ...pet, extension: path, version, users: pet.users ?? users },
-        file: { path, key: await store(file, staging), isFolder: false },
-      };
+      const path = `downloads/${place}/${basename(file)}`;
+      files.push({ path, key: await store(file, staging), isFolder: false });
+      return { extension: path, version, users };
     });
+  };
+  try {
+    const own = await fetchPart(pet, pet.id);
+    const planned: PlannedPet = {
+      ...pet,
+      ...own,
+      users: pet.users ?? (pet.partners ? undefined : own?.users),
+    };
+    for (const partner of pet.partners ?? []) {
+      const fetched = await fetchPart(partner, `${pet.id}/with/${partner.id}`).catch((error: unknown) =>
+        Promise.reject(blame(partner.id, error)),
+      );
+      if (fetched)
+        planned.partners = planned.partners?.map((other) =>
+          other === partner ? { ...partner, extension: fetched.extension } : other,
+        );
+    }
+    return { planned, files };
   } catch (error) {
     if (error instanceof PetError)
       return { planned: { ...pet, unavailable: { status: error.status, message: error.message } } };

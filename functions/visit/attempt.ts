@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { hasSettings } from "../../analysis/pet-parts.ts";
 import type { Settings } from "../../analysis/schemas/config.ts";
 import type { Cell, PlannedPet } from "../../analysis/schemas/plan.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
@@ -7,13 +8,14 @@ import { withScratchFolder } from "../../layers/driver/guard.ts";
 import type { Machine } from "../../layers/driver/machine.ts";
 import { type Controls, createProfile, type Remarks } from "../../layers/driver/profile.ts";
 import type { Tab } from "../../layers/driver/tab.ts";
-import type { PreparedPet } from "../../layers/pets/prepare.ts";
+import type { PreparedPet } from "../../layers/pets/prepared.ts";
 import type { Sites } from "../../layers/stores/store.ts";
 import { pathOf, SURVEY_AT, surveyPathOf, TASK_BEGUN, tasksPathOf } from "../collect/protocol.ts";
 import { type Load, loadsOf } from "../plan/loads.ts";
 import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
-import { applySettings, injectScript, WARM_UP_PATH } from "./pet-setup.ts";
+import { applySettings } from "./extension-settings.ts";
+import { injectScripts, WARM_UP_PATH } from "./pet-setup.ts";
 import type { Place } from "./places.ts";
 import { visitSteps } from "./stalls.ts";
 
@@ -58,16 +60,12 @@ export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> 
     const { browser, runner, sweep, genuine } = cell;
     const profile = await createProfile({ ...attempt, browser, runner, sweep, genuine, folder });
     progress.browserVersion = profile.browserVersion;
-    progress.remarks = profile.remarks;
-    const petSettings = pet?.settings;
-    if (petSettings)
-      await applySettings(
-        profile,
-        petSettings,
-        (tab) => warmUp(tab, attempt),
-        settings.timeoutSeconds,
-        signal,
-      );
+    const lostSettings: string[] = [];
+    progress.remarks = () => profile.remarks(lostSettings);
+    const readBack =
+      pet && hasSettings(pet)
+        ? await applySettings(profile, pet, (tab) => warmUp(tab, attempt), settings.timeoutSeconds, signal)
+        : undefined;
     for (const session of cell.reloads.keys()) {
       if (session === 1 && settings.idleMinutes > 0) {
         place.leave();
@@ -75,8 +73,13 @@ export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> 
       }
       await place.take();
       signal?.throwIfAborted();
-      await profile.session((tab, controls) => visitSites(tab, controls, session, attempt, progress), {
-        opensOwnPages: loadsOf(cell, session, settings).some((load) => load.private),
+      const readsBack = readBack !== undefined && session === cell.reloads.length - 1;
+      const visit = async (tab: Tab, controls: Controls): Promise<void> => {
+        await visitSites(tab, controls, session, attempt, progress);
+        if (readsBack) lostSettings.push(...(await readBack(controls)));
+      };
+      await profile.session(visit, {
+        opensOwnPages: readsBack || loadsOf(cell, session, settings).some((load) => load.private),
         // The first round has shown, by the saved profile, that the PET loads and that nothing else does.
         isThrownAway: Boolean(cell.round) && session === cell.reloads.length - 1,
       });
@@ -88,10 +91,9 @@ export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> 
 async function warmUp(tab: Tab, { sites, settings, prepared, pet, signal }: Attempt): Promise<void> {
   const inTime = <Result>(work: Promise<Result>): Promise<Result> =>
     within(settings.timeoutSeconds, "injecting the script", work, signal);
-  const checkScript =
-    prepared?.script === undefined ? undefined : await inTime(injectScript(tab.page, prepared.script));
+  const checkScripts = await inTime(injectScripts(tab.page, prepared));
   await tab.load(`${sites[1]}${WARM_UP_PATH}`, settings.timeoutSeconds);
-  if (checkScript) await inTime(checkScript());
+  await inTime(checkScripts());
   await setTimeout((pet?.settleSeconds ?? 0) * 1000, undefined, { signal });
 }
 
@@ -118,8 +120,7 @@ async function visitSites(
     if (step) {
       const { page } = tab;
       tab = await sweep(step);
-      const script = attempt.prepared?.script;
-      if (tab.page !== page && script !== undefined) await injectScript(tab.page, script);
+      if (tab.page !== page) await injectScripts(tab.page, attempt.prepared);
     }
     const url = sites[site] + pathOf(ticketOf(site, load), { deep, libraries });
     if (progress.firstLoadAt)

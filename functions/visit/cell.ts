@@ -3,7 +3,7 @@ import { messageOf, PetError } from "../../analysis/errors.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
 import { SiteFaultError } from "../../layers/driver/site-faults.ts";
 import { SilentPageError } from "../../layers/driver/tab.ts";
-import type { PreparedPet } from "../../layers/pets/prepare.ts";
+import type { PreparedPet } from "../../layers/pets/prepared.ts";
 import { reachOf } from "../../layers/pets/reach.ts";
 import { type Attempt, type Progress, runAttempt } from "./attempt.ts";
 

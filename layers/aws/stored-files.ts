@@ -1,5 +1,6 @@
 import { mkdir, readFile, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { partsOf } from "../../analysis/pet-parts.ts";
 import type { Pet } from "../../analysis/schemas/pet.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
 import { LIMITS } from "../pets/limits.ts";
@@ -37,7 +38,7 @@ export function systemFontPath(name: string): string {
 
 export function pathsOf(pets: readonly Pet[], platforms: readonly Platform[]): Set<string> {
   const paths = [
-    ...pets.flatMap((pet) => [pet.extension, pet.script, pet.prefsFile, pet.profile]),
+    ...pets.flatMap(partsOf).flatMap((pet) => [pet.extension, pet.script, pet.prefsFile, pet.profile]),
     ...platforms.flatMap(({ fonts = [] }) => fonts),
   ];
   return new Set(paths.filter((path) => typeof path === "string"));
@@ -50,6 +51,7 @@ export function renamePetFiles<Named extends Pet>(pet: Named, rename: Rename): N
     ...(pet.script !== undefined && { script: rename(pet.script) }),
     ...(pet.prefsFile !== undefined && { prefsFile: rename(pet.prefsFile) }),
     ...(pet.profile !== undefined && { profile: rename(pet.profile) }),
+    ...(pet.partners && { partners: pet.partners.map((partner) => renamePetFiles(partner, rename)) }),
   };
 }
 

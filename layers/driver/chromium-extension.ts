@@ -2,10 +2,13 @@ import { cp, readFile, realpath, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Browser as Remote } from "puppeteer-core";
 import { messageOf, PetError } from "../../analysis/errors.ts";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 import { sha256Of } from "../pets/digest.ts";
 import type { Extension } from "../pets/extension.ts";
+import { blame } from "../pets/partners.ts";
 import { succeedsWithin } from "./deadline.ts";
 import type { Installer, InstallerOptions } from "./installer.ts";
+import { needsUserScripts, requiringUserScripts } from "./user-scripts.ts";
 
 interface Preferences {
   extensions?: {
@@ -27,25 +30,39 @@ export function chromiumInstaller(
 ): Installer {
   const ids: string[] = [];
   const copyOf = (index: number): string => join(folder, `extension${index || ""}`);
+  const faultOf = (index: number, problem: string): unknown =>
+    blame(extensions[index]?.partner, new PetError("failed", problem));
 
   return {
     async prepare() {
+      const prefs: Prefs = {};
       for (const [index, { manifest, storage }] of extensions.entries()) {
         const id = extensionId(manifest, join(await realpath(folder), basename(copyOf(index))));
         if (storage)
           await cp(storage, join(profile, "Default/Local Extension Settings", id), { recursive: true });
+        if (needsUserScripts("chromium", manifest)) {
+          prefs[`extensions.settings.${id}.user_scripts_enabled`] = true;
+          // Before Chromium 138, this was the toggle.
+          prefs["extensions.ui.developer_mode"] = true;
+        }
       }
+      return prefs;
     },
 
     flags: () => (extensions.length > 0 ? ["--enable-unsafe-extension-debugging"] : []),
 
     async start(remote, fresh) {
       for (const [index, extension] of fresh ? extensions.entries() : [])
-        ids.push(await install(remote, extension, copyOf(index)));
+        ids.push(
+          await install(remote, extension, copyOf(index)).catch((error: unknown) =>
+            Promise.reject(blame(extension.partner, error)),
+          ),
+        );
       if (extensions.length === 0 && allowOthers) return;
       const running = [...(await remote.extensions()).values()].filter((other) => other.enabled);
-      if (!ids.every((id) => running.some((other) => other.id === id)))
-        throw new PetError("failed", "Chromium did not keep the extension enabled");
+      const enabled = new Set(running.map(({ id }) => id));
+      const off = ids.findIndex((id) => !enabled.has(id));
+      if (off >= 0) throw faultOf(off, "Chromium did not keep the extension enabled");
       const stranger = running.find((other) => !ids.includes(other.id));
       if (stranger && !allowOthers)
         throw new PetError(
@@ -61,16 +78,16 @@ export function chromiumInstaller(
       const { settings = {}, ui } = preferences.extensions ?? {};
       for (const [index, id] of ids.entries()) {
         const entry = settings[id];
-        if (!entry) throw new PetError("failed", "Chromium did not keep the extension");
+        if (!entry) throw faultOf(index, "Chromium did not keep the extension");
         if (extensions[index]?.manifest.background?.service_worker && !entry.service_worker_registration_info)
-          throw new PetError("failed", "the extension's service worker did not start; its script may throw");
+          throw faultOf(index, "the extension's service worker did not start; its script may throw");
         entry.creation_flags = (entry.creation_flags ?? 0) & ~LOADED_BY_DRIVER;
       }
       preferences.extensions = { ...preferences.extensions, ui: { ...ui, developer_mode: true } };
       await writeFile(path, JSON.stringify(preferences));
     },
 
-    origin: async () => `chrome-extension://${ids[0]}`,
+    origin: async (index) => `chrome-extension://${ids[index]}`,
   };
 }
 
@@ -83,6 +100,8 @@ function extensionId({ key }: Extension["manifest"], path: string): string {
 async function install(remote: Remote, extension: Extension, copy: string): Promise<string> {
   // Chromium writes into an unpacked extension, and two profiles must not share what it wrote.
   await cp(extension.folder, copy, { recursive: true });
+  if (needsUserScripts("chromium", extension.manifest))
+    await writeFile(join(copy, "manifest.json"), JSON.stringify(requiringUserScripts(extension.manifest)));
   let id: string;
   try {
     id = (await remote.installExtension(copy, { enabledInIncognito: true })).id;

@@ -7,8 +7,10 @@ import { ZipFile } from "yazl";
 import { MaskmeterError, messageOf, PetError } from "../../analysis/errors.ts";
 import type { Extension } from "../pets/extension.ts";
 import { escapingPermission } from "../pets/manifest.ts";
+import { blame } from "../pets/partners.ts";
 import type { Installer, InstallerOptions } from "./installer.ts";
 import type { BidiRemote } from "./launch.ts";
+import { needsUserScripts, USER_SCRIPTS } from "./user-scripts.ts";
 
 interface AddOn {
   readonly id: string;
@@ -27,12 +29,12 @@ export function firefoxInstaller(
   return {
     // The driver's own switch for private windows is missing in Firefox 140, and restarts the extension in later ones.
     async prepare() {
-      if (extensions.length === 0) return;
-      const grant = { permissions: ["internal:privateBrowsingAllowed"], origins: [], data_collection: [] };
+      if (extensions.length === 0) return {};
       const grants = Object.fromEntries(
-        extensions.map((extension, index) => [idOf(extension, index), grant]),
+        extensions.map((extension, index) => [idOf(extension, index), grantFor(extension)]),
       );
       await writeFile(join(profile, "extension-preferences.json"), JSON.stringify(grants));
+      return {};
     },
 
     flags: (opensOwnPages) => (opensOwnPages ? ["--remote-allow-system-access"] : []),
@@ -44,8 +46,13 @@ export function firefoxInstaller(
             ? 'this Firefox keeps only signed extensions, and withholding the "proxy" permission breaks the signature; use Firefox ESR'
             : "this Firefox drops an unsigned extension when it quits; use Firefox ESR, or a signed file",
         );
-      for (const [index, extension] of fresh ? extensions.entries() : [])
-        installed.push(await install(remote, await archiveOf(extension, index, folder)));
+      for (const [index, extension] of fresh ? extensions.entries() : []) {
+        try {
+          installed.push(await install(remote, await archiveOf(extension, index, folder)));
+        } catch (error) {
+          throw blame(extension.partner, error);
+        }
+      }
     },
 
     async finish() {
@@ -54,7 +61,10 @@ export function firefoxInstaller(
       const off = installed.find(
         ({ id, temporary }) => !temporary && !running.some((addOn) => addOn.id === id),
       );
-      if (off) throw new PetError("failed", whyDisabled(addOns.find(({ id }) => id === off.id)));
+      if (off) {
+        const why = whyDisabled(addOns.find(({ id }) => id === off.id));
+        throw blame(extensions[installed.indexOf(off)]?.partner, new PetError("failed", why));
+      }
       const stranger = running.find(
         (addOn) =>
           !installed.some(({ id }) => id === addOn.id) &&
@@ -67,13 +77,18 @@ export function firefoxInstaller(
         );
     },
 
-    async origin() {
+    async origin(index) {
       const prefs = await readFile(join(profile, "prefs.js"), "utf8");
       const [, quoted = '"{}"'] = /"extensions\.webextensions\.uuids", (".*")\);/.exec(prefs) ?? [];
       const uuids = JSON.parse(JSON.parse(quoted) as string) as Record<string, string>;
-      return `moz-extension://${uuids[installed[0]?.id ?? ""]}`;
+      return `moz-extension://${uuids[installed[index]?.id ?? ""]}`;
     },
   };
+}
+
+function grantFor({ manifest }: Extension): object {
+  const optional = needsUserScripts("firefox", manifest) ? [USER_SCRIPTS] : [];
+  return { permissions: ["internal:privateBrowsingAllowed", ...optional], origins: [], data_collection: [] };
 }
 
 function idOf({ manifest }: Extension, index: number): string {

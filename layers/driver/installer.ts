@@ -1,4 +1,5 @@
 import type { Browser as Remote } from "puppeteer-core";
+import type { Prefs } from "../../analysis/schemas/pet.ts";
 
 /**
  * Puts a PET's extensions into one profile the way a user would: once, and for good. An extension that is
@@ -6,16 +7,16 @@ import type { Browser as Remote } from "puppeteer-core";
  * draws then would pass for noise that varies by session.
  */
 export interface Installer {
-  /** Runs on a fresh profile, before the browser first starts. */
-  prepare?(): Promise<void>;
+  /** Runs on a fresh profile, before the browser first starts. Resolves to prefs that the browser needs. */
+  prepare(): Promise<Prefs>;
   /** Flags that the browser needs for `start`, and for opening the extension's own pages or a private window. */
   flags(opensOwnPages: boolean): readonly string[];
   /** Installs the extension in a fresh profile, or checks that a used one still runs it. */
   start(remote: Remote, fresh: boolean): Promise<void>;
   /** Runs after the browser has quit. Throws if the profile ran any extension but the PET's own. */
   finish(): Promise<void>;
-  /** Where the first extension's own pages are. Known after the first `finish`. */
-  origin(): Promise<string>;
+  /** Where an extension's own pages are. Known after the first `finish`. */
+  origin(index: number): Promise<string>;
 }
 
 export interface InstallerOptions {

@@ -7,7 +7,8 @@ import type { Outcome } from "../../analysis/schemas/plan.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
 import type { Traits } from "../../analysis/schemas/survey.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
-import type { PreparedPet } from "../pets/prepare.ts";
+import { extensionsOf } from "../pets/partners.ts";
+import type { PreparedPet } from "../pets/prepared.ts";
 import { launchChromium } from "./chromium.ts";
 import { chromiumInstaller } from "./chromium-extension.ts";
 import { within } from "./deadline.ts";
@@ -28,6 +29,7 @@ import { setInChromium, setInFirefox } from "./real-values.ts";
 import { openErrorLog } from "./script-errors.ts";
 import { openTab, type Tab } from "./tab.ts";
 import { findUnknownPrefs } from "./unknown-prefs.ts";
+import { describeUserScripts } from "./user-scripts.ts";
 
 export interface ProfileOptions {
   readonly machine: Machine;
@@ -60,10 +62,10 @@ export interface Profile {
     use: (tab: Tab, controls: Controls) => Promise<Result>,
     options?: SessionOptions,
   ): Promise<Result>;
-  /** Where the extension's own pages are, after the first session. */
-  extensionOrigin(): Promise<string>;
+  /** Where the own pages of its extension, or of a partner's, are after the first session. */
+  extensionOrigin(partner?: string): Promise<string>;
   /** What the PET's scripts have thrown in all sessions so far, and what the browser made of its settings. */
-  remarks(): Promise<Remarks>;
+  remarks(further?: readonly string[]): Promise<Remarks>;
 }
 
 export interface SessionOptions {
@@ -132,12 +134,12 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
     });
   if (prepared?.profile) await cp(prepared.profile.state, profile, { recursive: true });
 
-  const extensions = [prepared?.extension ?? [], prepared?.profile?.extensions ?? []].flat();
+  const extensions = extensionsOf(prepared);
   const driver = DRIVERS[browser];
   const installer = embedded
     ? undefined
     : driver.installer(extensions, { folder, profile, allowOthers: Boolean(prepared?.executable) });
-  await installer?.prepare?.();
+  Object.assign(prefs, await installer?.prepare());
   const log = openErrorLog(
     browser,
     extensions.map(({ manifest }) => manifest),
@@ -147,16 +149,19 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
   return {
     browserVersion:
       executable === stock.executable ? stock.version : await versionOf(executable).catch(() => "unknown"),
-    extensionOrigin: async () => (await installer?.origin()) ?? "",
+    extensionOrigin: async (id) =>
+      (await installer?.origin(extensions.findIndex(({ partner }) => partner === id))) ?? "",
 
-    async remarks() {
+    async remarks(further = []) {
       const names = Object.keys(own.prefs).filter((name) => !name.startsWith("_"));
       const unknown = names.length > 0 ? await findUnknownPrefs(browser, executable, names) : [];
       const notes = [
         ...own.notes,
         ...(prepared?.profile?.notes ?? []),
         ...(extensions.some(({ lostProxy }) => lostProxy) ? [LOST_PROXY] : []),
+        ...describeUserScripts(browser, extensions),
         ...describeUnknown(unknown),
+        ...further,
       ];
       return {
         ...(extensions.length > 0 && log.errors.length > 0 && { errors: [...log.errors] }),

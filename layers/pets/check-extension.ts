@@ -16,7 +16,10 @@ export async function checkExtension(pet: Pet, root: string, manifest: Manifest)
   if (pet.browser === "chromium" && manifest.manifest_version === 2) {
     throw new PetError("failed", "it is a Manifest V2 extension, and Chromium loads only Manifest V3");
   }
-  if (Object.keys(pet.settings ?? {}).length > 0 && !manifest.permissions?.includes("storage")) {
+  if (
+    Object.keys({ ...pet.settings, ...pet.syncSettings }).length > 0 &&
+    !manifest.permissions?.includes("storage")
+  ) {
     throw new PetError("failed", 'it lacks the "storage" permission, so it cannot be given settings');
   }
   const files = new Map(namedFiles(manifest, pet.browser).map((file) => [file.name, file]));

@@ -25,6 +25,8 @@ export interface Extension {
   readonly storage?: string;
   /** It asks for the `proxy` permission, and this copy does not have it. */
   readonly lostProxy?: boolean;
+  /** The id of the partner that brings it into a combination. */
+  readonly partner?: string;
 }
 
 export interface OpenedExtension {

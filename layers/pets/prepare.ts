@@ -3,41 +3,37 @@ import { readFile, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import which from "which";
 import { PetError } from "../../analysis/errors.ts";
-import type { ExtensionSource, Pet, Prefs } from "../../analysis/schemas/pet.ts";
+import type { ExtensionSource, Pet } from "../../analysis/schemas/pet.ts";
 import { checkExtension } from "./check-extension.ts";
 import { sha256Of } from "./digest.ts";
-import { type Extension, type OpenedExtension, openExtension, type ScratchOptions } from "./extension.ts";
+import { type OpenedExtension, openExtension, type ScratchOptions } from "./extension.ts";
 import { about, missing } from "./faults.ts";
 import { MIB } from "./limits.ts";
+import { blame, joinParts, type PreparedPart } from "./partners.ts";
 import { parsePrefs } from "./prefs-file.ts";
-import { type PreparedProfile, prepareProfile } from "./profile.ts";
+import type { PreparedPet } from "./prepared.ts";
+import { prepareProfile } from "./profile.ts";
 import { describeSource } from "./remote.ts";
 import { checkSyntax, decodeScript } from "./script.ts";
 import { withholdProxy } from "./withhold-proxy.ts";
 
 const MOST_SCRIPT_BYTES = 10 * MIB;
 
-export interface PreparedPet {
-  readonly extension?: Extension;
-  /** The script's text. */
-  readonly script?: string;
-  /** From its `profile` and its `prefsFile`. */
-  readonly prefs?: Prefs;
-  readonly profile?: PreparedProfile;
-  /** An absolute path. */
-  readonly executable?: string;
-  /** The extension's version. */
-  readonly version?: string;
-  /** From its store's listing. */
-  readonly users?: number;
-  /** Of its one file or folder, or of their hashes if it has several. */
-  readonly sha256?: string;
-}
-
 /** Fetches, unpacks and checks all that a PET names. Throws a PetError if it cannot be measured. */
 export async function preparePet(pet: Pet, options: ScratchOptions): Promise<PreparedPet> {
+  const partners: PreparedPart[] = [];
+  for (const partner of pet.partners ?? []) {
+    partners.push(
+      await preparePart(partner, options).catch((error: unknown) => Promise.reject(blame(partner.id, error))),
+    );
+  }
+  const own = await preparePart(pet, options);
+  return partners.length > 0 ? joinParts(pet.browser, own, partners) : own.prepared;
+}
+
+async function preparePart(pet: Pet, options: ScratchOptions): Promise<PreparedPart> {
   options.signal?.throwIfAborted();
-  if (pet.settings && !pet.extension) {
+  if ((pet.settings ?? pet.syncSettings) && !pet.extension) {
     throw new PetError("failed", "it has settings, but no extension to give them to");
   }
   const executable = pet.executable === undefined ? undefined : await findExecutable(pet.executable);
@@ -56,7 +52,7 @@ export async function preparePet(pet: Pet, options: ScratchOptions): Promise<Pre
   const hashes = [opened?.sha256, script?.sha256, prefs?.sha256, profile?.sha256].filter(
     (hash) => hash !== undefined,
   );
-  return {
+  const prepared: PreparedPet = {
     ...(opened && { extension: opened.extension, version: opened.extension.manifest.version }),
     ...(opened?.users && { users: opened.users }),
     ...(script && { script: script.content }),
@@ -65,6 +61,8 @@ export async function preparePet(pet: Pet, options: ScratchOptions): Promise<Pre
     ...(executable && { executable }),
     ...(hashes.length > 0 && { sha256: hashes.length === 1 ? hashes[0] : sha256Of(hashes.join("")) }),
   };
+  const chosenPrefs = { ...prefs?.content, ...pet.prefs };
+  return { id: pet.id, prepared, chosenPrefs, extensionSha256: opened?.sha256 };
 }
 
 function prepareExtension(

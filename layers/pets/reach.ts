@@ -5,12 +5,13 @@ import type { Manifest } from "./manifest.ts";
 export function reachOf({
   content_scripts = [],
   permissions = [],
+  optional_permissions = [],
 }: Manifest): Pick<Outcome, "injection" | "lacks"> {
   const scripts = content_scripts.filter(({ js, matches }) => js?.length && isForAnySite(matches));
   const inPageWorld = scripts.filter(({ world }) => world === "MAIN");
   if (inPageWorld.length > 0) return { injection: "page-world", lacks: keysLacking(inPageWorld) };
   // No key in the manifest reaches what an extension injects from its own code.
-  if (permissions.includes("scripting") || permissions.includes("userScripts"))
+  if (permissions.includes("scripting") || [...permissions, ...optional_permissions].includes("userScripts"))
     return { injection: "api", lacks: [] };
   // It may work through the debugger, rules for requests or the browser's settings.
   if (scripts.length === 0) return { injection: "none", lacks: [] };
