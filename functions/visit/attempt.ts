@@ -11,7 +11,7 @@ import type { Tab } from "../../layers/driver/tab.ts";
 import type { PreparedPet } from "../../layers/pets/prepared.ts";
 import type { Sites } from "../../layers/stores/store.ts";
 import { pathOf, SURVEY_AT, surveyPathOf, TASK_BEGUN, tasksPathOf } from "../collect/protocol.ts";
-import { type Load, loadsOf } from "../plan/loads.ts";
+import { loadsOf } from "../plan/loads.ts";
 import { signTicket } from "../plan/ticket.ts";
 import { loadDeep } from "./deep-load.ts";
 import { applySettings } from "./extension-settings.ts";
@@ -51,7 +51,7 @@ export interface Progress {
 }
 
 /** A page gives up on a task or on a value well before this, unless that keeps its thread. */
-const LEAST_PATIENCE_SECONDS = 30;
+const LEAST_PATIENCE_SECONDS = { survey: 15, tasks: 30 };
 
 /** Takes one fresh profile through all of a cell's sessions. */
 export function runAttempt(attempt: Attempt, progress: Progress): Promise<void> {
@@ -146,32 +146,24 @@ async function visitSites(
     await warmUp(tab, attempt);
     return tab;
   };
-  const stepsOf = (
-    wanted: Load | undefined,
-    mark: string,
-    pathAfter: (ticket: string, stuck: readonly string[]) => string,
-  ) =>
-    wanted && {
-      mark,
-      urlAfter: (stuck: readonly string[]) =>
-        sites[wanted.site] + pathAfter(ticketOf(wanted.site, wanted.load), stuck),
-      seconds: Math.max(settings.timeoutSeconds, LEAST_PATIENCE_SECONDS),
-      replaceTab: freshTab,
-    };
-  const survey = stepsOf(
-    loads.find((load) => load.survey),
-    SURVEY_AT,
-    surveyPathOf,
-  );
-  const tasks = stepsOf(
-    loads.find((load) => load.tasks),
-    TASK_BEGUN,
-    (ticket, stuck) => tasksPathOf(ticket, stuck.at(-1), true),
-  );
+  const [survey, tasks] = [loads.find((load) => load.survey), loads.find((load) => load.tasks)];
   // Both call all there is, and say themselves what went wrong.
   if (survey ?? tasks) stopListening();
-  if (survey) await visitSteps(tab, survey).catch(goOn);
-  if (tasks) await visitSteps(tab, tasks).catch(goOn);
+  if (survey)
+    await visitSteps(tab, {
+      mark: SURVEY_AT,
+      urlAfter: (stuck) => sites[survey.site] + surveyPathOf(ticketOf(survey.site, survey.load), stuck),
+      seconds: Math.max(settings.timeoutSeconds, LEAST_PATIENCE_SECONDS.survey),
+      replaceTab: freshTab,
+    }).catch(goOn);
+  if (tasks)
+    await visitSteps(tab, {
+      mark: TASK_BEGUN,
+      urlAfter: (stuck) =>
+        sites[tasks.site] + tasksPathOf(ticketOf(tasks.site, tasks.load), stuck.at(-1), true),
+      seconds: Math.max(settings.timeoutSeconds, LEAST_PATIENCE_SECONDS.tasks),
+      replaceTab: freshTab,
+    }).catch(goOn);
 }
 
 async function loadPrivately(

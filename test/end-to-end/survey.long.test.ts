@@ -62,7 +62,14 @@ test("the snippets show the real value, and the odd one", async () => {
 
 test("a value that hangs costs only itself", async () => {
   const { observations } = await evaluate({
-    ...{ survey: true, libraries: false, reloads: 1, rounds: 0, platforms: ["los-angeles"] },
+    ...{
+      survey: true,
+      libraries: false,
+      reloads: 1,
+      rounds: 0,
+      timeoutSeconds: 20,
+      platforms: ["los-angeles"],
+    },
     pets: [{ id: "hangs", browser: "chromium", extension: kitExtension("survey", { flaws: ["hangs"] }) }],
   });
   const { values } = observations.find(({ pet, context }) => pet && context === "survey/page/objects/0");

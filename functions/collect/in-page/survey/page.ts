@@ -1,5 +1,10 @@
 import { TRAIT_ATTRIBUTES } from "../../../../analysis/masks/traits.ts";
-import { type AreaName, SURVEY, type SurveyRealm, surveyContext } from "../../../../analysis/survey/records.ts";
+import {
+  type AreaName,
+  SURVEY,
+  type SurveyRealm,
+  surveyContext,
+} from "../../../../analysis/survey/records.ts";
 import { type ContextValues, INPUT_WANTED, type PageSetup, SURVEY_WORKER_PATH } from "../../protocol.ts";
 import { adBlock } from "../probes/blockers.ts";
 import { PAGE_PROBES } from "../probes/index.ts";
@@ -11,7 +16,7 @@ import { DATES } from "./recipes/dates.ts";
 import { objectRecipes } from "./recipes/objects.ts";
 import { INPUT, LAYOUT, STYLES, WINDOW } from "./recipes/styles.ts";
 import { WORDS } from "./recipes/words.ts";
-import type { Caution, Groups } from "./sheet.ts";
+import type { Groups } from "./sheet.ts";
 import { type Surveyed, takeSurvey } from "./take.ts";
 
 /** In characters, which may take two bytes each in a request. */
@@ -32,14 +37,16 @@ export async function surveyPage({ base, isDriven }: PageSetup): Promise<undefin
   if (isDriven) console.debug(INPUT_WANTED);
   const store = (realm: SurveyRealm, surveyed: Surveyed = {}): Promise<unknown> =>
     Promise.all(linesOf(realm, surveyed).map((line) => submit(`${base}result`, [line])));
-  await Promise.all([store("page", await inPage), store("worker", await within(WORKER_PATIENCE_MS, inWorker))]);
+  await Promise.all([
+    store("page", await inPage),
+    store("worker", await within(WORKER_PATIENCE_MS, inWorker)),
+  ]);
   await submit(`${base}result`, [{ context: SURVEY, values: told }]);
 }
 
 /** Runs inside the worker. */
 export async function surveyWorker(): Promise<void> {
-  const caution: Caution = { slowly: [], skip: [] };
-  postMessage({ survey: await takeSurvey({ dates: DATES, words: WORDS, objects: objectRecipes() }, caution) });
+  postMessage({ survey: await takeSurvey({ dates: DATES, words: WORDS, objects: objectRecipes() }) });
 }
 
 async function askWorker(): Promise<Surveyed> {

@@ -22,9 +22,9 @@ export class Sheet {
   readonly #area: AreaName;
   readonly #caution: Caution | undefined;
 
-  constructor(area: AreaName, caution: Caution) {
+  constructor(area: AreaName, caution?: Caution) {
     this.#area = area;
-    this.#caution = caution.slowly.includes(area) ? caution : undefined;
+    this.#caution = caution?.slowly.includes(area) ? caution : undefined;
   }
 
   put(group: string, key: string, value: Value): void {
@@ -43,7 +43,8 @@ export class Sheet {
       }
       const again = read();
       const value = describe(raw, name, again);
-      const isSteady = Object.is(raw, again) || JSON.stringify(value) === JSON.stringify(describe(again, name, raw));
+      const isSteady =
+        Object.is(raw, again) || JSON.stringify(value) === JSON.stringify(describe(again, name, raw));
       return [raw, isSteady ? value : UNSTEADY];
     });
   }

@@ -12,14 +12,14 @@ const PATIENCE_MS = 4000;
 
 const STAGED: readonly AreaName[] = ["styles", "layout", "window"];
 
-/** Reads this window or worker. */
+/** Reads this window or worker. A worker takes no `caution` and logs nothing, or it would seem to be where the page hangs. */
 export async function takeSurvey(
   recipes: Partial<Record<AreaName, readonly Recipe[]>>,
-  caution: Caution,
+  caution?: Caution,
 ): Promise<Surveyed> {
   const areas = (Object.keys(AREAS) as AreaName[]).filter((area) => area === "interfaces" || recipes[area]);
   const sheets = areas.map((area) => ({ area, sheet: new Sheet(area, caution) }));
-  const begin = (area: AreaName): void => console.debug(SURVEY_AT + area);
+  const begin = (area: AreaName): void => caution && console.debug(SURVEY_AT + area);
   // Elements are all staged first, so that they are laid out once, and have time to get their labels.
   // Any other subject is read as soon as it is made, before it has begun to work.
   const readers = sheets.map(({ area, sheet }) => {

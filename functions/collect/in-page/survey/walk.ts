@@ -27,7 +27,7 @@ const OF_THE_WINDOW = new RegExp(
 );
 
 /** The globals that are read with the interfaces, or by a recipe of their own. */
-const HAS_OWN_READING = /^[A-Z]|^navigator$/;
+const HAS_OWN_READING = /^[A-Z]|^(navigator|clientInformation)$/;
 
 /** Reads an object's members, and theirs, by its getters and by those methods that only tell something. */
 export function walk(
