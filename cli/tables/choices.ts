@@ -5,7 +5,7 @@ import {
   NO_DIFFERENCE,
   SIDES,
 } from "../../functions/report/render/choices/choices.ts";
-import { BROWSER_NAMES, listOf } from "../../functions/report/render/format.ts";
+import { BROWSER_NAMES, count, listOf } from "../../functions/report/render/format.ts";
 import { formatBlock } from "./text.ts";
 
 const NAMED = 3;
@@ -14,10 +14,12 @@ const NAMED = 3;
 export function formatChoices(report: Report): string[] {
   return choicesOf(report).map(({ pet, plainest, differences }) => {
     const lines = SIDES.flatMap(([side, title]) => {
-      const parts = differences
-        .filter((difference) => difference.side === side)
-        .map(({ label, items }) => `${label}: ${listOf(items, NAMED, "more")}`);
-      return parts.length > 0 ? [`${title} - ${parts.join("; ")}`] : [];
+      const own = differences.filter((difference) => difference.side === side);
+      if (own.length === 0) return [];
+      if (side === "other") return [`${title} in ${count(own.length, "way")}, which the page lists.`];
+      return own.map(
+        ({ label, items }) => `[${title.toLowerCase()}] ${label}: ${listOf(items, NAMED, "more")}`,
+      );
     });
     return formatBlock(`${pet.id} against ${plainest.id} (${BROWSER_NAMES[pet.browser]})`, [
       ...(differences.some(isDecisive) ? [] : [NO_DIFFERENCE]),

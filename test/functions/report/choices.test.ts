@@ -32,7 +32,7 @@ test("says what a choice masks and breaks", () => {
   expect(sideOf(TRADE, "gain")).toEqual(["newly masked: canvas", "no longer broken or slow: c"]);
   expect(sideOf(TRADE, "loss")).toEqual(["no longer masked: audio", "newly broken: a", "newly slow: b"]);
   expect(formatChoices(TRADE)[0]).toMatch(
-    /^strict against plain \(Firefox\)\n {2}Gains - newly masked: canvas;/,
+    /^strict against plain \(Firefox\)\n {2}\[gains\] newly masked: canvas\n/,
   );
 });
 
