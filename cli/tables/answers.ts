@@ -7,6 +7,7 @@ import {
 import { LINK_HEAD, LOOK_ALIKES, linkRows } from "../../functions/report/render/answer/figures.ts";
 import { FROM_LINUX, isFromLinux } from "../../functions/report/render/caveats.ts";
 import { BROWSER_NAMES, perMillion } from "../../functions/report/render/format.ts";
+import { hasOpenChanges } from "../../functions/report/render/open-changes.ts";
 import type { Standing } from "../../functions/report/render/standings.ts";
 import { formatTable } from "../terminal.ts";
 import { formatBlock, wrap } from "./text.ts";
@@ -28,8 +29,13 @@ export function formatAnswers(report: Report, standings: readonly Standing[]): s
 
 /** One family's look-alikes. A column that no PET fills is left out. */
 export function formatLinking({ scored }: Standing): string[] {
-  const rows = scored.flatMap(({ id, score: { linking } }) =>
-    linking ? linkRows(linking).map(([visits, ...cells]) => [`${id}: ${visits}`, ...cells]) : [],
+  const rows = scored.flatMap((pet) =>
+    pet.score.linking
+      ? linkRows(pet.score.linking, hasOpenChanges(pet)).map(([visits, ...cells]) => [
+          `${pet.id}: ${visits}`,
+          ...cells,
+        ])
+      : [],
   );
   const without = scored[0]?.score.linking?.plain.acrossSites.without;
   if (without === undefined) return [];

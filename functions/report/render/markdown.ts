@@ -16,7 +16,7 @@ import { listCosts } from "./costs.ts";
 import { BROWSER_NAMES, bits, bitsBetween, nameOf, perMillion, shorten } from "./format.ts";
 import { summarizeLibraries } from "./libraries.ts";
 import { markdownTable, markdownText } from "./markdown-text.ts";
-import { countMasked, listOpenChanges } from "./open-changes.ts";
+import { countMasked, hasOpenChanges, listOpenChanges } from "./open-changes.ts";
 import { type Standing, standingsOf } from "./standings.ts";
 
 // GitHub refuses a comment of more than 65,536 characters.
@@ -65,7 +65,9 @@ function describeGate({ gates, passed, failures, warnings }: GateResult): string
 
 function describeStanding({ browser, reference, scored, unscored }: Standing): string[] {
   const links = scored.flatMap((pet) =>
-    pet.score.linking ? linkRows(pet.score.linking).map((row) => [nameOf(pet), ...row]) : [],
+    pet.score.linking
+      ? linkRows(pet.score.linking, hasOpenChanges(pet)).map((row) => [nameOf(pet), ...row])
+      : [],
   );
   const without = scored[0]?.score.linking?.plain.acrossSites.without ?? 0;
   const noMask = reference ? ` With no PET: ${bits(reference.noMask.entropy)} bits.` : "";

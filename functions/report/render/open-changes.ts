@@ -4,6 +4,8 @@ import { maskedAttributes } from "../../../analysis/ranking.ts";
 import type { PetReport } from "../../../analysis/schemas/report.ts";
 import type { Reason } from "../../../analysis/schemas/verdict.ts";
 
+export const NOT_SETTLED = "not settled";
+
 export const OPEN_CHANGES_LEGEND =
   "An unsettled attribute changed with the PET, but the run could not tell whether that masks it. The estimates count it as visible.";
 

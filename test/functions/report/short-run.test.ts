@@ -36,7 +36,7 @@ test("the terminal names it", () => {
   const text = formatClosingTable(report).replace(/\s+/g, " ");
   expect(text).toMatch(/changed, but unsettled \(it needs more follow-ups\): [^:]*hardwareConcurrency/);
   expect(text).toContain("0 + 2 unsettled");
-  expect(text).not.toMatch(/no attribute was seen|hides nothing|not seen to hide/);
+  expect(text).not.toMatch(/no attribute was seen|hides nothing|not seen to hide|never depends/);
   expect(formatSoFar(pet).join()).toMatch(/changed, but not yet settled: .*hardwareConcurrency/);
 });
 

@@ -7,6 +7,7 @@ import type { Link, Linking } from "../../../../analysis/schemas/linking.ts";
 import { type PetReport, type Report, verdictOf, wasMeasured } from "../../../../analysis/schemas/report.ts";
 import { breakEvenRangeOf } from "../../../../analysis/scoring/linking/outcome.ts";
 import { BROWSER_NAMES, count, roundShare } from "../format.ts";
+import { NOT_SETTLED } from "../open-changes.ts";
 import { isOnlySign } from "../signs.ts";
 import { sayCosts } from "./costs.ts";
 import { type Effect, effectOf, type Tone } from "./effect.ts";
@@ -61,7 +62,7 @@ function linkingAnswerOf(pet: PetReport, report: Report): Answer {
   const open = mayBeHiddenBy(pet).length;
   if (open > 0 && !isScored) {
     const text = `It changes ${count(open, "value")} that sites can read, but this run could not settle whether that hides anything, so it cannot say whether it helps.`;
-    return { label: "not settled", tone: "warn", text, riders: ridersOf(pet, report, linking) };
+    return { label: NOT_SETTLED, tone: "warn", text, riders: ridersOf(pet, report, linking) };
   }
   if (hidden.length > 0 && !isScored)
     return noAnswer("The population lacks all that it hides, so this report cannot say whether it helps.");

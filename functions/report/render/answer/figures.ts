@@ -1,6 +1,7 @@
 import type { Link, Linking, LookAlikes } from "../../../../analysis/schemas/linking.ts";
 import { breakEvenRangeOf } from "../../../../analysis/scoring/linking/outcome.ts";
 import { perMillion, roundShare } from "../format.ts";
+import { NOT_SETTLED } from "../open-changes.ts";
 
 export const LOOK_ALIKES =
   "Look-alikes are the visitors, of a million, whom a tracker cannot tell from you. More is better.";
@@ -14,10 +15,10 @@ export const LINK_HEAD = [
   "To link",
 ];
 
-/** The rows of a table under `LINK_HEAD`. Trackers and visits with the same figures share one. */
-export function linkRows({ plain, determined }: Linking): string[][] {
+/** The rows of a table under `LINK_HEAD`. Trackers and visits with the same figures share one. `isOpen` if changes are unsettled. */
+export function linkRows({ plain, determined }: Linking, isOpen = false): string[][] {
   const rowsOf = ({ acrossSites, onReturn }: Linking["plain"]): string[][] => {
-    const [across, back] = [cellsOf(acrossSites), cellsOf(onReturn)];
+    const [across, back] = [cellsOf(acrossSites, isOpen), cellsOf(onReturn, isOpen)];
     return `${across}` === `${back}`
       ? [["", ...across]]
       : [
@@ -33,12 +34,12 @@ export function linkRows({ plain, determined }: Linking): string[][] {
     : [...named("plain", first), ...named("determined", second)];
 }
 
-function cellsOf(link: Link): string[] {
+function cellsOf(link: Link, isOpen: boolean): string[] {
   return [
     withBounds(link.alone),
     withBounds(link.atShare),
     withBounds(link.everyone),
-    helpsFrom(link),
+    isOpen && link.breakEven === null && link.outcome === "depends" ? NOT_SETTLED : helpsFrom(link),
     link.outcome,
   ];
 }

@@ -4,6 +4,7 @@ import type { CostPlotData } from "../../in-page/data.ts";
 import { type Answer, answerOf, NO_ANSWER } from "../answer/answer.ts";
 import { costlyTasks, testedTasks, times, unsettledTasks } from "../costs.ts";
 import { BROWSER_NAMES, listOf, nameOf, shorten } from "../format.ts";
+import { NOT_SETTLED } from "../open-changes.ts";
 import type { Standing } from "../standings.ts";
 import { type Content, html } from "./html.ts";
 import { badge, petLabel, table } from "./parts.ts";
@@ -76,7 +77,12 @@ function pointsOf(report: Report, { scored }: Standing): Point[] {
   return scored.flatMap((pet) => {
     const link = pet.score.linking?.plain.acrossSites;
     const answer = answerOf(pet, report);
-    if (!link?.without || answer.label === NO_ANSWER || testedTasks(pet.costs).length === 0) return [];
+    if (
+      !link?.without ||
+      [NO_ANSWER, NOT_SETTLED].includes(answer.label) ||
+      testedTasks(pet.costs).length === 0
+    )
+      return [];
     const [cost, isOpen] = [costlyTasks(pet.costs).length, unsettledTasks(pet.costs).length > 0];
     return { pet, answer, cost, isOpen, gain: link.everyone.estimate / link.without };
   });

@@ -6,6 +6,7 @@ import { answerOf } from "../answer/answer.ts";
 import { LINK_HEAD, LOOK_ALIKES, linkRows } from "../answer/figures.ts";
 import { BROWSER_NAMES, count, listOf, perMillion, roundShare, shorten } from "../format.ts";
 import { describeLibraries } from "../libraries.ts";
+import { hasOpenChanges, OPEN_CHANGES_LEGEND } from "../open-changes.ts";
 import type { ScoredPet, Standing } from "../standings.ts";
 import type { Section } from "./document.ts";
 import { type Content, type Html, html } from "./html.ts";
@@ -50,6 +51,7 @@ function card(report: Report, pet: ScoredPet, linking: Linking): Html {
   const [first = "", ...figures] = LINK_HEAD;
   const unscored = pet.score.unscored ?? [];
   const facts = [
+    hasOpenChanges(pet) && `Some of its changes are unsettled. ${OPEN_CHANGES_LEGEND}`,
     ...whoCanTell(linking),
     plain.acrossSites.tags && `Across sites, a user is marked by ${listOf(plain.acrossSites.tags)}.`,
     plain.onReturn.tags && `On return, a user is marked by ${listOf(plain.onReturn.tags)}.`,
@@ -63,7 +65,7 @@ function card(report: Report, pet: ScoredPet, linking: Linking): Html {
       Its share of visitors is ${share === undefined ? "unknown" : roundShare(share)}.</p>
     ${chartsOf(pet).map(({ host, title }) => html`<div class="scripted"><p class="caption">${title}</p><div id="${host}" class="chart"></div></div>`)}
     ${bullets(facts.filter(Boolean))}
-    ${disclosure("As a table", table(`Look-alikes with ${pet.id} in ${BROWSER_NAMES[pet.browser]}`, [first, ...numbers(...figures)], linkRows(linking)))}
+    ${disclosure("As a table", table(`Look-alikes with ${pet.id} in ${BROWSER_NAMES[pet.browser]}`, [first, ...numbers(...figures)], linkRows(linking, hasOpenChanges(pet))))}
   </div>`;
 }
 
