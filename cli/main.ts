@@ -9,6 +9,7 @@ import { registerContributions } from "./commands/contributions.ts";
 import { registerDiff } from "./commands/diff.ts";
 import { registerDoctor } from "./commands/doctor.ts";
 import { registerList } from "./commands/list.ts";
+import { registerRecheck } from "./commands/recheck.ts";
 import { registerRun } from "./commands/run.ts";
 import { registerScore } from "./commands/score.ts";
 import { registerServe } from "./commands/serve.ts";
@@ -22,6 +23,7 @@ const program = new Command("maskmeter")
 
 // Commands load their steps only when they run, so that each starts quickly.
 registerRun(program);
+registerRecheck(program);
 registerCheck(program);
 registerAnalyze(program);
 registerScore(program);

@@ -64,6 +64,10 @@ async function run(options: RunOptions): Promise<number> {
   const { conclude } = await import("../output/finish-command.ts");
   return withFolderLock(folder, async () => {
     const report = await interruptible((signal) => evaluate({ suite, folder, stopped, concurrency, signal }));
-    return conclude(report, delivery, { out: folder, maySkip: (stopped ?? suite).defaultPets });
+    const code = await conclude(report, delivery, { out: folder, maySkip: (stopped ?? suite).defaultPets });
+    const { pickTargets } = await import("../../analysis/recheck/targets.ts");
+    if (isDescribed && pickTargets(report.pets, []).length > 0)
+      tell(`To see in seconds whether a change mends a cause: maskmeter recheck [CAUSE] --out ${folder}`);
+    return code;
   });
 }

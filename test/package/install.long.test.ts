@@ -64,6 +64,9 @@ describe.each([
     expect(readFileSync(join(folder, "out/index.html"), "utf8")).toContain("Should I install it?");
     expect(readFileSync(join(folder, "matrix.csv"), "utf8")).toContain("webgl.renderer,masked");
     expect((await run("maskmeter", "diff", "out", "out")).stdout).toContain("no verdict or finding changed");
+    await expect(run("maskmeter", "recheck", "no-such-cause", "--out", "out")).rejects.toThrow(
+      /has no cause/,
+    );
   });
 
   test("checks a browser that is opened by address", async () => {

@@ -30,19 +30,9 @@ const ALL_OF_A_LOAD = [...Object.keys(ALL_PLACES), AFTER_ROUTES];
  * told that it shares them. `doTask` gives what a cell stores of one of its tasks. `survey` gives the paths of
  * each area, from the browser's own values, those that it shows, and the cell.
  */
-export function simulateRun({
-  real,
-  mask,
-  browser = "chromium",
-  seed = 1,
-  config = {},
-  population = undefined,
-  patches = undefined,
-  doTask = undefined,
-  survey = undefined,
-  places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
-}) {
-  const random = seededRandom(seed);
+export function simulateRun({ browser = "chromium", config = {}, population = undefined, ...world }) {
+  const { survey } = world;
+  const visitAll = simulateVisits(world);
   const pets = [{ id: "pet", browser, flags: ["--simulated"] }];
   const suite = resolveSuite({
     pets,
@@ -55,7 +45,35 @@ export function simulateRun({
   const [observations, outcomes] = [[], []];
 
   while (outcomes.length < plan.cells.length) {
-    for (const cell of plan.cells.slice(outcomes.length)) {
+    const fresh = visitAll(plan, plan.cells.slice(outcomes.length));
+    observations.push(...fresh.observations);
+    outcomes.push(...fresh.outcomes);
+    plan = planFollowUps({ plan, observations, outcomes }, population);
+  }
+  const records = recordCells([plan], outcomes, observations);
+  return {
+    plan,
+    observations,
+    outcomes,
+    pet: reportPet(plan.pets[0], observations, records, plan.settings, population),
+    launches: plan.cells.flatMap((cell) => (cell.pet && cell.round ? cell.reloads : [])).length,
+  };
+}
+
+/** Gives a function that visits some cells of a plan, with the options of `simulateRun`. */
+export function simulateVisits({
+  real,
+  mask,
+  seed = 1,
+  patches = undefined,
+  doTask = undefined,
+  survey = undefined,
+  places = patches ? ALL_OF_A_LOAD : FEW_PLACES,
+}) {
+  const random = seededRandom(seed);
+  return (plan, cells) => {
+    const [observations, outcomes] = [[], []];
+    for (const cell of cells) {
       const lines = visit(cell, plan, real, mask, random, places);
       if (cell.survey) observations.push(...surveyOf(lines, cell, real, survey));
       const traces = patches ? lines.filter(({ context }) => context === "worker") : [];
@@ -67,15 +85,7 @@ export function simulateRun({
       }
       outcomes.push({ run: plan.run, cell: cell.id, attempt: 0, status: "ok" });
     }
-    plan = planFollowUps({ plan, observations, outcomes }, population);
-  }
-  const records = recordCells([plan], outcomes, observations);
-  return {
-    plan,
-    observations,
-    outcomes,
-    pet: reportPet(plan.pets[0], observations, records, plan.settings, population),
-    launches: plan.cells.flatMap((cell) => (cell.pet && cell.round ? cell.reloads : [])).length,
+    return { observations, outcomes };
   };
 }
 

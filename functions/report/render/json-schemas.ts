@@ -4,6 +4,7 @@ import { diffSchema } from "../../../analysis/schemas/diff.ts";
 import { indexSchema } from "../../../analysis/schemas/index-file.ts";
 import { masksSchema } from "../../../analysis/schemas/masks.ts";
 import { observationSchema } from "../../../analysis/schemas/observation.ts";
+import { recheckSchema } from "../../../analysis/schemas/recheck.ts";
 import { reportSchema } from "../../../analysis/schemas/report.ts";
 import { tradeoffSchema } from "../../../analysis/schemas/tradeoff.ts";
 
@@ -13,6 +14,7 @@ const FORMATS = {
   observation: [observationSchema, "One line of a maskmeter observations.jsonl"],
   config: [configSchema, "A maskmeter config"],
   diff: [diffSchema, "The changes between two maskmeter reports"],
+  recheck: [recheckSchema, "Whether causes of a maskmeter run are mended"],
   masks: [masksSchema, "Hand-written mask models, for maskmeter score"],
   tradeoff: [tradeoffSchema, "A maskmeter search over screen strategies"],
 } as const;

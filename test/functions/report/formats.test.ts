@@ -80,6 +80,11 @@ describe("the published schemas", async () => {
     ["diff", [diffReports(largeReport(4, 1), largeReport(4, 2))], { regressions: 3 }],
     ["tradeoff", [searchStrategies(population, search)], { browser: "lynx" }],
     ["config", [{}, { pets: ["firefox-rfp", { id: "a", browser: "chromium" }], reloads: 2 }], { reload: 2 }],
+    [
+      "recheck",
+      [{ schemaVersion: 1, run: "a", mended: true, causes: [], newCauses: [], visits: 2 }],
+      { causes: [{}] },
+    ],
     ["masks", [masks], { pets: [] }],
   ])("%s accepts real documents, and refuses a spoilt one", (format, documents, damage) => {
     expect(documents.flatMap((document) => faultsOf(format, document))).toEqual([]);

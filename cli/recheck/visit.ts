@@ -1,0 +1,31 @@
+import { refuseOtherVersion } from "../../analysis/recheck/drift.ts";
+import type { RunSoFar } from "../../analysis/review/review.ts";
+import { isBaseline } from "../../analysis/schemas/plan.ts";
+import { serveCollector } from "../../functions/collect/loopback.ts";
+import { setUpOf, visitCells } from "../../functions/visit/step.ts";
+import { findStockBrowser, inspectMachine } from "../../layers/driver/machine.ts";
+import { MemoryStore } from "../../layers/stores/memory.ts";
+import { defaultConcurrency } from "../run/evaluate.ts";
+import { tell } from "../terminal.ts";
+import type { VisitAll } from "./rounds.ts";
+
+/** Visits on this machine, which stores nothing on disk. */
+export function visitHere(stored: RunSoFar, signal: AbortSignal): VisitAll {
+  return async (plan, cells) => {
+    for (const cell of cells.filter((one) => isBaseline(one) && !setUpOf(one, plan.pets)?.executable)) {
+      const stock = await findStockBrowser(inspectMachine(), cell.browser, cell.runner);
+      refuseOtherVersion(stored, cell, stock?.version);
+    }
+    tell(`Making ${cells.length} ${cells.length === 1 ? "visit" : "visits"}…`);
+    const store = new MemoryStore(plan.run, cells);
+    const collector = await serveCollector({ store, domain: plan.siteDomain });
+    try {
+      const { sites, siteKeyHash } = collector;
+      store.admit(sites);
+      await visitCells({ plan, cells, sites, siteKeyHash, store, concurrency: defaultConcurrency(), signal });
+      return { observations: store.observations, outcomes: store.outcomes };
+    } finally {
+      await collector.close();
+    }
+  };
+}
