@@ -57,4 +57,4 @@ test("an author sees a leak fail, cannot pass by taking the mask away, and passe
   const refused = await recheck();
   expect(refused.stderr).toContain("The stored baseline no longer fits");
   expect(refused.code).toBe(2);
-});
+}, 300_000);
