@@ -75,8 +75,8 @@ function exposedSpots({ surveys }: Evidence): Spot[] {
       ),
   );
   const spots = differing
-    // Attributes read the traits, and so all that follows from those alone.
-    .filter(({ group }) => !AREAS[group.area].follows?.length)
+    // Attributes read the window and the traits, and so all that follows from those alone.
+    .filter(({ group }) => !AREAS[group.area].follows?.length && !AREAS[group.area].isUsersChoice)
     .filter(
       (spot) =>
         !isAttribute(spot) && surveys.holdsStill(spot) && isExposed(spot) && !read.has(valuesAt(spot)),

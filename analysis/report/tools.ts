@@ -1,3 +1,4 @@
+import { partsOf } from "../pet-parts.ts";
 import { sum } from "../sum.ts";
 import type { ListedPet } from "./coverage.ts";
 
@@ -5,13 +6,21 @@ import type { ListedPet } from "./coverage.ts";
 export function groupByTool<Item extends { readonly listed: ListedPet }>(items: readonly Item[]): Item[][] {
   const groups: Item[][] = [];
   for (const item of items) {
-    const group = groups.find((members) => members.some(({ listed }) => isSameTool(listed, item.listed)));
+    const group = groups.find((members) =>
+      members.some(({ listed }) => isSameTool(toolOf(listed), toolOf(item.listed))),
+    );
     if (group) group.push(item);
     else groups.push([item]);
   }
   return groups
     .filter((group) => group.length > 1)
     .map((group) => group.sort((a, b) => plainerFirst(a.listed, b.listed)));
+}
+
+/** A PET that is made of others alone is a choice of the first of them. */
+function toolOf(pet: ListedPet): ListedPet {
+  const first = partsOf(pet).find(({ extension, script }) => extension ?? script);
+  return !first || first === pet ? pet : { ...pet, ...first, sha256: undefined };
 }
 
 /** Prefs and flags alone make no tool, or all the stock browser's own protections would be one. */
@@ -21,7 +30,7 @@ function isSameTool(a: ListedPet, b: ListedPet): boolean {
   if (!(a.extension ?? a.script ?? a.executable ?? a.profile)) return false;
   if (!isSame("browser", "executable", "profile")) return false;
   const hasSameFiles = a.sha256 !== undefined && isSame("sha256") && !a.script === !b.script;
-  return hasSameFiles || isSame("extension", "script", "version");
+  return hasSameFiles || (isSame("extension", "script") && (isSame("version") || !a.sha256 || !b.sha256));
 }
 
 function plainerFirst(a: ListedPet, b: ListedPet): number {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { buildReport } from "../../../analysis/report/build.ts";
 import { NO_EFFECT, SETTINGS_MAY_SILENCE } from "../../../analysis/report/notes.ts";
+import { groupByTool } from "../../../analysis/report/tools.ts";
 import { compareTwins } from "../../../analysis/report/twins.ts";
 import { loadPopulation } from "../../../layers/populations/load.ts";
 import { FULL, petOf, seen, UNCHANGED, VARIES } from "../../support/reports.ts";
@@ -88,4 +89,11 @@ test("a whole run has the note and the group, and nothing of the settings", asyn
     notes: expect.arrayContaining([expect.stringMatching(/had no effect that/)]),
   });
   expect(JSON.stringify(report)).not.toMatch(/levle|secret/);
+});
+
+test("a PET that is made of others alone is a choice of the first", () => {
+  const alone = { id: "a", browser: "firefox", extension: "/a", version: "1", sha256: "1" };
+  const both = { id: "both", browser: "firefox", with: ["a", "b"], partners: [alone, { extension: "/b" }] };
+  const groups = groupByTool([both, alone].map((listed) => ({ listed })));
+  expect(groups).toEqual([[{ listed: alone }, { listed: both }]]);
 });
