@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import { cp, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { cp, readdir, realpath, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { sha256Of } from "../pets/digest.ts";
 import { cachedFolder } from "./cache-folder.ts";
@@ -40,7 +40,12 @@ export async function warmFirefoxProfile(
   coldStart: ColdStart,
 ): Promise<void> {
   if (failed.has(executable)) return;
-  const build = sha256Of(`${executable} ${version} ${(await stat(executable)).mtimeMs} ${KEPT}`).slice(0, 12);
+  const packs = await readdir(join(dirname(await realpath(executable)), "browser/extensions")).catch(
+    () => [],
+  );
+  const build = sha256Of(
+    `${executable} ${version} ${(await stat(executable)).mtimeMs} ${KEPT} ${packs}`,
+  ).slice(0, 12);
   const template = await cachedFolder(`firefox-${build}`, (draft) =>
     withScratchFolder(async (folder) => {
       const used = await coldStart(folder, scriptsAreCached);
