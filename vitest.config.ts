@@ -1,19 +1,30 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
-/**
- * These write nothing in the checkout, so a second one can fill the cores while the first waits.
- * `own-setups` runs alone: older builds of Firefox race at their start, the more so on a busy machine.
- */
-const IN_PAIRS = ["test/end-to-end/!(own-setups).long.test.ts", "test/analysis/**/*.long.test.ts"];
 
-/** Each of these files keeps every core busy with browsers. */
-const ONE_AT_A_TIME = { fileParallelism: false, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
+/** Older builds of Firefox race at their start, the more so on a busy machine. */
+const ALONE = "test/end-to-end/own-setups.long.test.ts";
+
+/** One file's browsers leave the cores idle at times, and a second one fills them. A third would only cause time-outs. */
+const IN_PAIRS = { maxWorkers: 2, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
+
+/** These begin first, so that none of them is left to run alone at the end. */
+const LONGEST = /\/(verdicts\.e2e|(rehearsal|install|findings|false-passes)\.long)\.test\.ts$/;
+
+class LongestFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => (LONGEST.test(moduleId) ? 0 : 1);
+    const groupOf = ({ project }: TestSpecification): number => project.config.sequence.groupOrder;
+    return (await super.sort(files)).sort((a, b) => groupOf(a) - groupOf(b) || rank(a) - rank(b));
+  }
+}
 
 export default defineConfig({
   test: {
     env: { AWS_EC2_METADATA_DISABLED: "true", CDK_DISABLE_CLI_TELEMETRY: "true" },
+    sequence: { sequencer: LongestFirst },
     projects: [
       {
         extends: true,
@@ -29,28 +40,15 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "e2e", include: [END_TO_END], sequence: { groupOrder: 2 }, ...ONE_AT_A_TIME },
+        test: { name: "e2e", include: [END_TO_END], sequence: { groupOrder: 2 }, ...IN_PAIRS },
       },
       {
         extends: true,
-        test: {
-          name: "long",
-          include: [LONG],
-          exclude: IN_PAIRS,
-          sequence: { groupOrder: 3 },
-          ...ONE_AT_A_TIME,
-        },
+        test: { name: "long", include: [LONG], exclude: [ALONE], sequence: { groupOrder: 3 }, ...IN_PAIRS },
       },
       {
         extends: true,
-        test: {
-          name: "long-in-pairs",
-          include: IN_PAIRS,
-          sequence: { groupOrder: 4 },
-          ...ONE_AT_A_TIME,
-          fileParallelism: true,
-          maxWorkers: 2,
-        },
+        test: { name: "long-alone", include: [ALONE], sequence: { groupOrder: 4 }, ...IN_PAIRS },
       },
     ],
   },

@@ -137,10 +137,18 @@ function followUp(
   // A private window could share a draw with the ordinary ones. It takes no baseline to see that.
   const mayDraw =
     settings.deepChecks && changed.some(({ attribute, paired }) => !isRefusal(attribute, paired));
+  // Where nothing is drawn, and the first round found the sites alike, one of them will do for the further places.
+  const isAlikeOnBoth = changed.every(({ variation, firstLoads }) => !variation.finest && !firstLoads);
   const look =
     lookOn === undefined
       ? []
-      : [{ ...secondLook(lookOn, reloads, settings), ...(mayDraw && { privateWindow: true }) }];
+      : [
+          {
+            ...secondLook(lookOn, reloads, settings),
+            ...(mayDraw && { privateWindow: true }),
+            ...(isAlikeOnBoth && { onOneSite: true }),
+          },
+        ];
 
   let launches = own.reduce(
     (sum, { cell }) => sum + (cell.round && !cell.sweep ? cell.reloads.length : 0),

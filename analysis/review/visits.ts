@@ -9,6 +9,7 @@ export type Visit = Pick<
   | "platform"
   | "reloads"
   | "deep"
+  | "onOneSite"
   | "asksLibraries"
   | "privateWindow"
   | "tasks"

@@ -24,6 +24,7 @@ export const cellSchema = z.object({
     .boolean()
     .optional()
     .describe("Its last session ends with deep loads that also read the further places and routes."),
+  onOneSite: z.boolean().optional().describe("Only the second site has that deep load."),
   asksLibraries: z
     .boolean()
     .optional()

@@ -45,13 +45,14 @@ export function loadsOf(
   if (cell.genuine) return [{ ...plain, site: 0, load: 0, deep: true, survey: Boolean(cell.survey) }];
   const isLastSession = session === cell.reloads.length - 1;
   const endsDeep = deepChecks && (cell.deep ? isLastSession : cell.install === 0 && session === 0);
+  // A PET may be off on one of the sites. The stock browser treats both alike.
+  const isDeepOnBoth = Boolean(cell.byHand) || (cell.pet !== null && !cell.onOneSite);
   const crosses = cell.asksLibraries && session === 0;
   const asksOnce = cell.asksLibraries || cell.install === 0;
   return Array.from({ length: reloads }, (_, load) =>
     ([0, 1] as const).map((site) => {
       const isLast = load === reloads - 1;
-      // A PET may be off on one of the sites. The stock browser treats both alike.
-      const deep = endsDeep && isLast && (site === 1 || cell.pet !== null || Boolean(cell.byHand));
+      const deep = endsDeep && isLast && (site === 1 || isDeepOnBoth);
       return {
         session,
         site,

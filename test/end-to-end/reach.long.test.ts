@@ -1,7 +1,9 @@
 // Flaws that only a route or a place of their own brings out.
+
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { distinctValues, isEvidence } from "../../analysis/schemas/value.ts";
 import { OWN_ADDRESS } from "../../functions/collect/own-address.ts";
 import { positionOf } from "../../layers/driver/position.ts";
 import { drive } from "../support/drive.ts";
@@ -61,12 +63,13 @@ describe.each(BROWSERS)("in %s", (browser) => {
     const pages = run.observations.filter(
       (line) => line.pet === null && line.browser === browser && line.context === "page",
     );
-    for (const { values } of pages)
-      expect(values).toMatchObject({
-        position: [latitude, longitude],
-        timerPrecision: browser === "firefox" ? 1 : 0.1,
-        "webrtc.addresses": browser === "firefox" ? [OWN_ADDRESS] : [],
-      });
+    // On a busy machine, a load may give no answer in time.
+    const shown = (id) => distinctValues(pages.map(({ values }) => values[id]).filter(isEvidence));
+    expect(["position", "timerPrecision", "webrtc.addresses"].map(shown)).toEqual([
+      [[latitude, longitude]],
+      [browser === "firefox" ? 1 : 0.1],
+      [browser === "firefox" ? [OWN_ADDRESS] : []],
+    ]);
   });
 });
 

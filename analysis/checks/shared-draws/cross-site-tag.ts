@@ -105,7 +105,7 @@ function inPlaces(evidence: Evidence, attribute: string, { variants }: Verdict):
       "Key the noise by the site in the address bar, in every frame and worker, and not by the frame's own site.";
     return { findings: [{ ...found.where, message, evidence: listShared(found.pairs, series), remedy }] };
   }
-  const open = weighed.find(({ answer }) => answer === "open");
+  const open = weighed.find(({ answer, pairs }) => answer === "open" && pairs.length > 0);
   const [most = []] = byPlatform(open?.pairs ?? []);
   if (!open || !most[0]) return { findings: [] };
   // A second session shows a constant for what it is.

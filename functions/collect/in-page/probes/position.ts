@@ -3,7 +3,7 @@ import { MISSING, type Probe, UNKNOWN } from "../realm.ts";
 
 type Ask = (geolocation: Geolocation, found: PositionCallback, failed: PositionErrorCallback) => void;
 
-const OPTIONS: PositionOptions = { timeout: 2000, maximumAge: 60_000 };
+const OPTIONS: PositionOptions = { timeout: 4000, maximumAge: 60_000 };
 
 export const position = positionBy((geolocation, found, failed) =>
   geolocation.getCurrentPosition(found, failed, OPTIONS),

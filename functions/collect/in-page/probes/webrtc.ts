@@ -9,7 +9,7 @@ interface Gathered {
 type Addresses = readonly (string | null | undefined)[];
 type Read = (gathered: Gathered) => Addresses | Promise<Addresses>;
 
-const GATHERING_MS = 2000;
+const GATHERING_MS = 4000;
 const IN_CANDIDATE = /^(?:a=)?candidate:(?:\S+ ){4}(\S+)/gm;
 const IN_CONNECTION_LINE = /^c=IN IP[46] (\S+)/gm;
 const NO_ADDRESSES = ["0.0.0.0", "::"];
