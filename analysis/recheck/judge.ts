@@ -1,3 +1,4 @@
+import { wayToRead } from "../checks/readable-noise.ts";
 import { sourceAt } from "../contexts/sources.ts";
 import { distinctIn } from "../evidence/draws.ts";
 import { drawsThatAreNotReal } from "../evidence/off-at-times.ts";
@@ -116,10 +117,10 @@ function doubtOf(inquiry: Inquiry, now: Measured, visits: readonly CellRecord[])
     if (finding?.attribute === undefined) continue;
     const { attribute, check = "" } = finding;
     const series = now.evidence.series(attribute);
-    // A mask with several values may draw the real one, and the checks have weighed that.
-    const isFixed = distinctIn(drawsThatAreNotReal(series)) <= 1;
+    // A mask with several values may draw the real one, and the checks have weighed that, unless its noise can be read off.
+    const isUnweighed = distinctIn(drawsThatAreNotReal(series)) <= 1 || wayToRead(series);
     const isLeak = ["leaks", "mask-off"].includes(check);
-    if (isLeak && isFixed && readsOf(finding, now, platform).some(({ isHit }) => isHit))
+    if (isLeak && isUnweighed && readsOf(finding, now, platform).some(({ isHit }) => isHit))
       return `The real ${attribute} still showed, though not in a way that proves a leak.`;
     const { verdict, reason } = now.model[attribute] ?? {};
     if (inquiry.isAcrossLoads && series.masked.length > 0 && verdict !== "masked")

@@ -100,7 +100,7 @@ test("a PET under which the page never reports is blocked", async () => {
     chromium("blocker", { extension: blocker }),
     chromium("no-scripts", { prefs: { "profile.default_content_setting_values.javascript": 2 } }),
   ];
-  const run = await evaluate({ ...SMALL, reloads: 1, retries: 0, timeoutSeconds: 15, pets });
+  const run = await evaluate({ ...SMALL, reloads: 1, retries: 0, timeoutSeconds: 22, pets });
   for (const { id } of pets)
     expect(run.pet(id)).toMatchObject({
       status: "blocked",
@@ -129,7 +129,7 @@ test("a crash is retried, and a crash or hang that lasts costs only its own cell
   const run = await evaluate({
     ...SMALL,
     reloads: 1,
-    timeoutSeconds: 15,
+    timeoutSeconds: 22,
     platforms: ["los-angeles", "berlin"],
     pets,
   });

@@ -1,7 +1,7 @@
 import { type ContextValues, type PageSetup, WITH_LIBRARIES } from "../protocol.ts";
 import { askLibraries } from "./ask-libraries.ts";
 import { adBlock } from "./probes/blockers.ts";
-import { DRIVEN_GROUNDWORK, DRIVEN_PROBES, GROUNDWORK, PAGE_PROBES } from "./probes/index.ts";
+import { DRIVEN_GROUNDWORK, DRIVEN_PROBES, GROUNDWORK, PAGE_PROBES, STARTED_EARLY } from "./probes/index.ts";
 import { readValues } from "./read.ts";
 import { readSettled } from "./read-settled.ts";
 import { realmOf } from "./realm.ts";
@@ -22,7 +22,11 @@ export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>):
       ),
     );
     const groundwork = [...(isDriven ? DRIVEN_GROUNDWORK : []), ...GROUNDWORK];
-    const values = await readSettled(probes, only ? [] : groundwork, adBlock);
+    const values = await readSettled(
+      probes,
+      only ? only.flatMap((id) => STARTED_EARLY[id] ?? []) : groundwork,
+      adBlock,
+    );
     const fingerprint = { ...setup.headers.values, ...values };
     const readings: ContextValues[] = [{ context: "page", values, headers: setup.headers }];
     if (setup.twice)

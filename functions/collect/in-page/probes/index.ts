@@ -151,6 +151,9 @@ export const GROUNDWORK: readonly Probe[] = [
   watchFrames,
 ];
 
+/** The attributes that have no value, or another, unless their groundwork has had that time. */
+export const STARTED_EARLY: Readonly<Record<string, Probe>> = { voices, frameRate: watchFrames };
+
 function once(probe: Probe): Probe {
   return (realm: Realm) => realm.shared(probe);
 }
