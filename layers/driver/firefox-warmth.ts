@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { cp, readdir, realpath, stat } from "node:fs/promises";
+import { cp, readdir, readFile, realpath, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { sha256Of } from "../pets/digest.ts";
@@ -29,6 +29,9 @@ const KEPT = [
   "storage.sqlite",
   "storage/permanent/chrome",
 ];
+/** These say that the list of add-ons is up to date. Otherwise Firefox builds it anew, too late for its own texts. */
+const KEPT_PREFS =
+  /^user_pref\("extensions\.(databaseSchema|last\w+|pendingOperations|signatureCheckpoint)".*\n/gm;
 const LONGEST_WAIT_SECONDS = 45;
 
 const failed = new Set<string>();
@@ -44,13 +47,15 @@ export async function warmFirefoxProfile(
     () => [],
   );
   const build = sha256Of(
-    `${executable} ${version} ${(await stat(executable)).mtimeMs} ${KEPT} ${packs}`,
+    `${executable} ${version} ${(await stat(executable)).mtimeMs} ${KEPT} ${KEPT_PREFS} ${packs}`,
   ).slice(0, 12);
   const template = await cachedFolder(`firefox-${build}`, (draft) =>
     withScratchFolder(async (folder) => {
       const used = await coldStart(folder, scriptsAreCached);
       for (const path of KEPT.filter((name) => existsSync(join(used, name))))
         await cp(join(used, path), join(draft, path), { recursive: true });
+      const prefs = await readFile(join(used, "prefs.js"), "utf8");
+      await writeFile(join(draft, "prefs.js"), prefs.match(KEPT_PREFS)?.join("") ?? "");
     }),
   ).catch(() => void failed.add(executable));
   if (template) await cp(template, profile, { recursive: true });
