@@ -17,11 +17,12 @@ export function surveyOf(evidence: Evidence): Survey | undefined {
     .spotsWhere(isEvidence)
     .filter((spot) => surveys.holdsStill(spot) && !isAttribute(spot));
   const inWorker = steady.filter(({ group }) => group.realm === "worker").length;
-  const changed = surveys.changes.map(({ spot, sightings: [{ comparison, real, value }] }) => ({
+  const changed = surveys.suspects.map(({ spot, sightings: [{ comparison, real, value }] }) => ({
     ...placeOf(spot),
     baseline: inWords(real.at(spot) ?? null),
     pet: inWords(value),
     platform: comparison.platform,
+    ...(!surveys.isRepeated(spot) && { unsettled: true }),
   }));
   const exposed = exposedSpots(evidence).map((spot) => ({
     ...placeOf(spot),

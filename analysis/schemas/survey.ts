@@ -20,7 +20,17 @@ export const surveySchema = z.object({
     .describe("How many values of the top page were read with the PET, and hold still without it."),
   readInWorker: z.int().optional(),
   changed: z
-    .array(pathSchema.extend({ baseline: valueSchema, pet: valueSchema, platform: z.string().optional() }))
+    .array(
+      pathSchema.extend({
+        baseline: valueSchema,
+        pet: valueSchema,
+        platform: z.string().optional(),
+        unsettled: z
+          .boolean()
+          .optional()
+          .describe("The run was too short to show that the stock browser holds this value still."),
+      }),
+    )
     .describe("Every value that the PET changes, as one platform showed it."),
   exposed: z
     .array(

@@ -11,6 +11,7 @@ export function totalsOf({ changed, exposed, omitted }: Survey): { changed: numb
 
 export function describeSurvey(survey: Survey): string {
   const { changed, exposed } = totalsOf(survey);
+  const open = survey.changed.filter(({ unsettled }) => unsettled).length;
   const inWorker = survey.readInWorker ? ` and ${whole(survey.readInWorker)} in a worker` : "";
-  return `${count(survey.read, "value")} read${inWorker}, ${whole(changed)} changed, ${whole(exposed)} still ${exposed === 1 ? "tells" : "tell"} machines apart`;
+  return `${count(survey.read, "value")} read${inWorker}, ${whole(changed)} changed${open > 0 ? ` (${whole(open)} unsettled)` : ""}, ${whole(exposed)} still ${exposed === 1 ? "tells" : "tell"} machines apart`;
 }

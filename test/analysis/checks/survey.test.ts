@@ -46,6 +46,12 @@ test("a value that differs at each load of a stock browser is no change", () => 
   expect(pet.survey.read).toBe(6);
 });
 
+test("a run that is too short to know what holds still lists the differences as unsettled", () => {
+  const { pet, found } = run(TOKYO, undefined, { config: { rounds: 0, platforms: [{ id: "p0" }] } });
+  expect(pet.survey.changed).toContainEqual(expect.objectContaining({ path: "self.clock", unsettled: true }));
+  expect(found).toEqual([]);
+});
+
 test("a sound mask is a change, and no finding", () => {
   const { pet, found, genuine } = run(TOKYO);
   expect(pet.survey.changed.map(({ path }) => path)).toEqual(["self.zone", "self.clock"]);
