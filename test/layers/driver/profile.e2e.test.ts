@@ -64,5 +64,10 @@ test("a warmed Firefox profile has compiled scripts, and no identifier", async (
       readFileSync(join(parentPath, name), "latin1"),
     ),
   );
-  expect(naming.map(({ name }) => name)).toEqual([]);
+  expect(naming.map(({ name }) => name)).toEqual(["prefs.js"]);
+  // These name the build, and are the same for everybody.
+  const prefs = readFileSync(join(profile, "prefs.js"), "utf8").match(/(?<=^user_pref\(")[^"]+/gm);
+  const ofTheBuild =
+    /^extensions\.(databaseSchema|last(App|Platform)(Version|BuildId)|pendingOperations|signatureCheckpoint)$/;
+  expect(prefs.filter((name) => !ofTheBuild.test(name))).toEqual([]);
 });
