@@ -4,14 +4,14 @@ import { BaseSequencer, type TestSpecification } from "vitest/node";
 const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
 
-/** Older builds of Firefox race at their start, the more so on a busy machine. */
-const ALONE = "test/end-to-end/own-setups.long.test.ts";
+/** uBlock Origin and older builds of Firefox race at their start, the more so on a busy machine. */
+const ALONE = { e2e: "test/end-to-end/verdicts.e2e.test.ts", long: "test/end-to-end/own-setups.long.test.ts" };
 
 /** One file's browsers leave the cores idle at times, and a second one fills them. A third would only cause time-outs. */
 const IN_PAIRS = { maxWorkers: 2, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
 
 /** These begin first, so that none of them is left to run alone at the end. */
-const LONGEST = /\/(verdicts\.e2e|(rehearsal|install|findings|false-passes)\.long)\.test\.ts$/;
+const LONGEST = /\/(rehearsal|install|findings|false-passes)\.long\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
@@ -19,6 +19,10 @@ class LongestFirst extends BaseSequencer {
     const groupOf = ({ project }: TestSpecification): number => project.config.sequence.groupOrder;
     return (await super.sort(files)).sort((a, b) => groupOf(a) - groupOf(b) || rank(a) - rank(b));
   }
+}
+
+function withBrowsers(name: string, groupOrder: number, files: string, exclude: string[] = []) {
+  return { extends: true as const, test: { name, include: [files], exclude, sequence: { groupOrder }, ...IN_PAIRS } };
 }
 
 export default defineConfig({
@@ -38,18 +42,10 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      {
-        extends: true,
-        test: { name: "e2e", include: [END_TO_END], sequence: { groupOrder: 2 }, ...IN_PAIRS },
-      },
-      {
-        extends: true,
-        test: { name: "long", include: [LONG], exclude: [ALONE], sequence: { groupOrder: 3 }, ...IN_PAIRS },
-      },
-      {
-        extends: true,
-        test: { name: "long-alone", include: [ALONE], sequence: { groupOrder: 4 }, ...IN_PAIRS },
-      },
+      withBrowsers("e2e", 2, END_TO_END, [ALONE.e2e]),
+      withBrowsers("e2e-alone", 3, ALONE.e2e),
+      withBrowsers("long", 4, LONG, [ALONE.long]),
+      withBrowsers("long-alone", 5, ALONE.long),
     ],
   },
 });
