@@ -17,6 +17,8 @@ export interface Layout {
   readonly spelled?: readonly string[];
   /** Rewrites the cells of columns that the source stores in a form of its own. `note` is told if any changed. */
   readonly mend?: Mends;
+  /** Its rows may end with one more field than its header names. */
+  readonly unnamedLast?: true;
   /** Names are compared folded. Several columns of one attribute are read together. Of a role's, the first wins. */
   readonly columns: Readonly<Record<string, Target>>;
 }
@@ -232,6 +234,7 @@ export const LAYOUTS: readonly Layout[] = [
     name: "BrFAST",
     marks: ["browser_id", "time_of_collect", "userAgentHttp"],
     needs: 3,
+    unnamedLast: true,
     // Its script keeps only the list of extensions in this column.
     columns: { ...AMIUNIQUE, webGLJs: "webgl.extensions" },
   },

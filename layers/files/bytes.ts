@@ -19,6 +19,10 @@ const NOT_TEXT: Readonly<Record<string, string>> = {
   "28b52ffd": "packed with zstd; unpack it, or use gzip",
   fd377a585a: "packed with xz; unpack it, or use gzip",
   "425a6839314159": "packed with bzip2; unpack it, or use gzip",
+  "377abcaf271c": "a 7z archive; unpack it, or use zip",
+  "526172211a07": "a RAR archive; unpack it, or use zip",
+  "504b0506": "an empty zip archive",
+  "504b0708": "one part of a split zip archive; unpack it",
   [GZIP]: "gzipped twice; unpack it once",
 };
 

@@ -9,11 +9,17 @@ const DELIMITERS = [",", "\t", ";", "|"];
 /** Text never holds this, so a file of one column is not split at all. */
 const NO_DELIMITER = "\0";
 const HEADER_WITHIN_LINES = 50;
+/** A header that starts within those lines may run on past them. */
+const TOP_LINES = 4 * HEADER_WITHIN_LINES;
 const TOTAL = /^(grand |sub)?totals?:?$/i;
+/** What a comma leaves of "(KHTML, like Gecko)" without quotes. */
+const CUT_USER_AGENT = /\(KHTML$/;
 const TOTAL_NOTE = 'Lines that start with "Total" were not read as visitors.';
 
 interface Header {
   readonly line: number;
+  /** A quoted name may hold line breaks. */
+  readonly lastLine: number;
   readonly delimiter: string;
   readonly names: readonly string[];
 }
@@ -23,16 +29,16 @@ export async function readCsv(chunks: AsyncIterable<string>, intake: Intake): Pr
   const top: string[] = [];
   let body: Body | undefined;
   const begin = (): Body => {
-    const header = findHeader(top.slice(0, HEADER_WITHIN_LINES), intake);
+    const header = findHeader(top.slice(0, TOP_LINES), intake);
     const started = new Body(header, intake);
-    started.feed(top.splice(0).slice(header.line));
+    started.feed(top.splice(0).slice(header.lastLine));
     return started;
   };
   for await (const lines of splitLines(intake.options.path, chunks)) {
     if (body) body.feed(lines);
     else {
       for (const line of lines) top.push(line);
-      if (top.length >= HEADER_WITHIN_LINES) body = begin();
+      if (top.length >= TOP_LINES) body = begin();
     }
   }
   (body ?? begin()).end();
@@ -42,10 +48,14 @@ function findHeader(lines: readonly string[], intake: Intake): Header {
   const { path, delimiter: given } = intake.options;
   let best: Header | undefined;
   let bestScore = 0;
-  for (const [index, text] of lines.entries()) {
+  for (const [index, text] of lines.slice(0, HEADER_WITHIN_LINES).entries()) {
+    if (best && index < best.lastLine) continue;
     for (const delimiter of given ? [given] : DELIMITERS) {
       const splitter = new RecordSplitter(delimiter);
-      const progress = splitter.feed(text);
+      let progress = splitter.feed(text);
+      let lastLine = index + 1;
+      while (progress === "open" && lastLine < lines.length)
+        progress = splitter.feed(lines[lastLine++] ?? "");
       if (progress !== "whole" && splitter.cells.length <= LIMITS.columns) continue;
       const names = splitter.cells;
       const short = names.filter((name) => name !== "" && name.length <= 200);
@@ -54,7 +64,7 @@ function findHeader(lines: readonly string[], intake: Intake): Header {
       const score = attributes === 0 ? 0 : attributes + Math.min(short.length, 2) / 4;
       if (score <= bestScore) continue;
       bestScore = score;
-      best = { line: index + 1, delimiter: names.length > 1 ? delimiter : NO_DELIMITER, names };
+      best = { line: index + 1, lastLine, delimiter: names.length > 1 ? delimiter : NO_DELIMITER, names };
     }
   }
   if (best) return best;
@@ -79,6 +89,8 @@ class Body {
   readonly #width: number;
   #line: number;
   #recordLine = 0;
+  /** Whether the rows end with a field that the header lacks. The first row settles it. */
+  #hasUnnamedLast: boolean | undefined;
 
   constructor(header: Header, intake: Intake) {
     this.#header = header;
@@ -86,7 +98,7 @@ class Body {
     this.#splitter = new RecordSplitter(header.delimiter);
     this.#takeRow = openColumns(intake, header.names, header.line);
     this.#width = header.names.findLastIndex((name) => name !== "") + 1;
-    this.#line = header.line;
+    this.#line = header.lastLine;
   }
 
   feed(lines: readonly string[]): void {
@@ -125,12 +137,30 @@ class Body {
       if (!this.#intake.notes.includes(TOTAL_NOTE)) this.#intake.notes.push(TOTAL_NOTE);
       return;
     }
+    this.#hasUnnamedLast ??= this.#findUnnamedLast(cells);
+    if (this.#hasUnnamedLast) {
+      if (cells.length !== names.length + 1)
+        throw this.#error(`${cells.length} fields, but the rows above have ${names.length + 1}`);
+      this.#takeRow(cells, this.#recordLine);
+      return;
+    }
     const isTooWide = cells.length > names.length && cells.slice(names.length).some((cell) => cell !== "");
     if (isTooWide || cells.length < this.#width) {
-      const fix = isTooWide ? "; quote values that hold the delimiter" : "";
+      const fix = isTooWide ? "; quote values that hold the delimiter, or name every column" : "";
       throw this.#error(`${cells.length} fields, but the header on line ${line} has ${this.#width}${fix}`);
     }
     this.#takeRow(cells, this.#recordLine);
+  }
+
+  /** Unless the layout is known to have it, a field too many may be anywhere in the row, and shift the others. */
+  #findUnnamedLast(cells: readonly string[]): boolean {
+    const { name, unnamedLast } = this.#intake.table.columnMap.layout;
+    if (!unnamedLast || cells.length !== this.#header.names.length + 1) return false;
+    if (cells.some((cell) => CUT_USER_AGENT.test(cell))) return false;
+    this.#intake.notes.push(
+      `Each row ends with a field that has no header, as ${name} writes it. It was left out.`,
+    );
+    return true;
   }
 
   #error(cause: string): InputError {
