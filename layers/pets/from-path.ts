@@ -26,7 +26,7 @@ export async function petsFromPath(given: string): Promise<Pet[]> {
   const isScript = isFile && /\.[cm]?js$/i.test(path);
   const stem = idOf(isFile ? basename(path).replace(/\.(zip|xpi|crx|[cm]?js)$/i, "") : basename(path));
   const mayBePrefs = isFile && statSync(path).size < 10 * MIB;
-  if (mayBePrefs && isPrefsText(decodeScript(readFileSync(path))))
+  if (mayBePrefs && isPrefsText(decodeScript(readFileSync(path)), path))
     return [{ id: stem, browser: "firefox", prefsFile: path }];
   const owner = isFile || existsSync(join(path, "manifest.json")) ? undefined : browserOfProfile(path);
   if (owner) return [{ id: stem, browser: owner, profile: path }];

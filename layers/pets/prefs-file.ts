@@ -1,11 +1,11 @@
 import { PetError } from "../../analysis/errors.ts";
 import type { Prefs } from "../../analysis/schemas/pet.ts";
+import { type Token, tokensOf, unquote } from "./prefs-tokens.ts";
 
-const TEXT = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const BLANK = String.raw`(?:\s|\cZ|(?://|#)[^\r\n]*(?:[\r\n]|$)|/\*[^]*?\*/)`;
-const TOKEN = new RegExp(String.raw`${BLANK}|(${TEXT}|[+-]?\d+|\w+|[^])`, "y");
-const CALLS = ["user_pref", "pref", "sticky_pref", "lockPref", "defaultPref"];
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r" };
+const AUTOCONFIG_CALLS = ["lockPref", "defaultPref", "unlockPref", "clearPref"];
+const CALLS = ["user_pref", "pref", "sticky_pref", ...AUTOCONFIG_CALLS];
+/** Those calls, and slips of the keys in them. */
+const LIKE_A_CALL = /^(?=\w+$)(\w*p(re|er|r|e)f|user|(un)?lock|default|sticky)\w{0,6}$/i;
 
 /** How a start goes, where extensions come from, and how the driver connects. No page can see these. */
 const UNATTENDED =
@@ -16,40 +16,76 @@ const SETTINGS =
 const STATE =
   /^(dom\.push|media\.gmp|gfx\.blacklist|security\.sandbox|privacy\.(purge_trackers|sanitize\.pending)|pdfjs\.(migration|enabledCache))|last_?(date|update|check|fetched)|has(Migrated|_migrated)/i;
 
-/** Whether a text starts as a Firefox `user.js` or `prefs.js` does. */
-export function isPrefsText(text: string): boolean {
-  const [first, second] = tokensOf(text);
-  return CALLS.includes(first?.text ?? "") && second?.text === "(";
+type Value = Prefs[string];
+
+/** Firefox keeps two values of a pref. The user's counts, unless the pref is locked. */
+interface Pref {
+  byDefault?: Value | undefined;
+  user?: Value | undefined;
+  isLocked?: boolean;
 }
 
-/** The settings in a `user.js` or a `prefs.js`. As in Firefox, the last line for a pref counts. */
-export function parsePrefs(text: string): Prefs {
+/** Whether a text is meant as Firefox prefs, even with a faulty line. A script defines the functions that it calls. */
+export function isPrefsText(text: string, path = ""): boolean {
+  const [first, second] = tokensOf(text);
+  if (isCfg(path) || (CALLS.includes(first?.text ?? "") && second?.text === "(")) return true;
+  // An archive may hold a user.js unpacked.
+  return !text.includes("\0") && undefinedCallsIn(text).length > 0;
+}
+
+/** The settings in a `user.js`, a `prefs.js` or an AutoConfig file, as they stand once Firefox has read it all. */
+export function parsePrefs(content: string, path = ""): Prefs {
+  const isAutoConfig = isAutoConfigText(content, path);
+  const text = isAutoConfig ? withoutFirstLine(content, path) : content;
   const tokens = tokensOf(text);
-  const isFirefoxs = /^\W*Mozilla User Preferences/.test(text);
-  const prefs = new Map<string, Prefs[string]>();
+  const prefs = new Map<string, Pref>();
+  const fault = (token: Token | undefined, cause: string): PetError =>
+    new PetError("failed", `line ${text.slice(0, token?.at).split(/\r\n?|\n/).length}: ${cause}`);
   const take = (what: string, pattern: RegExp): string => {
     const token = tokens.next().value;
     if (token && pattern.test(token.text)) return token.text;
-    const line = text.slice(0, token?.at).split("\n").length;
-    throw new PetError("failed", `line ${line}: expected ${what}, as in user_pref("name", true);`);
+    throw fault(token, `expected ${what}, as in user_pref("name", true);`);
   };
-  for (const call of tokens) {
-    if (call.text === ";") continue;
-    if (!CALLS.includes(call.text))
-      throw new PetError("failed", `line ${text.slice(0, call.at).split("\n").length}: expected user_pref`);
+  for (const token of tokens) {
+    const call = token.text;
+    if (call === ";") continue;
+    if (!CALLS.includes(call)) {
+      const expected = isAutoConfig ? "pref, defaultPref or lockPref" : "user_pref";
+      throw fault(token, `expected ${expected}, not ${JSON.stringify(call.slice(0, 40))}`);
+    }
     take('"("', /^\($/);
     const name = unquote(take("a name in quotes", /^(["'])[\s\S]*\1$/));
+    const pref = prefs.get(name) ?? {};
+    prefs.set(name, pref);
+    if (call === "unlockPref" || call === "clearPref") {
+      take('")"', /^\)$/);
+      if (call === "unlockPref") pref.isLocked = false;
+      else pref.user = undefined;
+      continue;
+    }
     take('","', /^,$/);
-    const value = take("true, false, a whole number or a text", /^((["'])[\s\S]*\2|true|false|[+-]?\d+)$/);
-    while (take('")"', /^([),]|sticky|locked)$/) !== ")");
-    const isSetting = !UNATTENDED.test(name) && (!isFirefoxs || (SETTINGS.test(name) && !STATE.test(name)));
-    if (isSetting)
-      prefs.set(
-        name,
-        /^["']/.test(value) ? unquote(value) : /\d/.test(value) ? Number(value) : value === "true",
-      );
+    const written = take("true, false, a whole number or a text", /^((["'])[\s\S]*\2|true|false|[+-]?\d+)$/);
+    const value = /^["']/.test(written)
+      ? unquote(written)
+      : /\d/.test(written)
+        ? Number(written)
+        : written === "true";
+    let locks = call === "lockPref";
+    for (let word = ""; word !== ")"; locks ||= word === "locked")
+      word = take('")"', /^([),]|sticky|locked)$/);
+    // In AutoConfig, pref sets the user's value. Elsewhere it sets the default.
+    if (!locks && (call === "user_pref" || (call === "pref" && isAutoConfig))) pref.user = value;
+    else if (!pref.isLocked || call === "lockPref") pref.byDefault = value;
+    pref.isLocked ||= locks;
   }
-  return Object.fromEntries(prefs);
+  const isFirefoxs = /^\W*Mozilla User Preferences/.test(content);
+  return Object.fromEntries(
+    [...prefs].flatMap(([name, { byDefault, user, isLocked }]) => {
+      const value = isLocked ? byDefault : (user ?? byDefault);
+      const isSetting = !UNATTENDED.test(name) && (!isFirefoxs || (SETTINGS.test(name) && !STATE.test(name)));
+      return isSetting && value !== undefined ? [[name, value]] : [];
+    }),
+  );
 }
 
 export function formatPrefs(prefs: Prefs): string {
@@ -58,15 +94,44 @@ export function formatPrefs(prefs: Prefs): string {
     .join("");
 }
 
-function* tokensOf(text: string): Generator<{ text: string; at: number }, undefined> {
-  for (const { 1: token, index } of text.matchAll(new RegExp(TOKEN, "gy")))
-    if (token) yield { text: token, at: index };
+function isCfg(path: string): boolean {
+  return /\.cfg$/i.test(path);
 }
 
-function unquote(quoted: string): string {
-  return quoted
-    .slice(1, -1)
-    .replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|(.))/gis, (_, long?: string, short?: string, other = "") =>
-      other ? (ESCAPES[other] ?? other) : String.fromCharCode(Number.parseInt(long ?? short ?? "", 16)),
+/** AutoConfig has no `user_pref`, so a file of only those is a `user.js` under any name. */
+function isAutoConfigText(text: string, path: string): boolean {
+  const calls = undefinedCallsIn(text);
+  if (calls.some((call) => AUTOCONFIG_CALLS.includes(call))) return true;
+  return !calls.includes("user_pref") && (isCfg(path) || /^null\b/.test(text));
+}
+
+/** Firefox skips the first line of an AutoConfig file, whatever it holds. */
+function withoutFirstLine(text: string, path: string): string {
+  const [line = ""] = text.split(/[\r\n]/, 1);
+  const tokens = [...tokensOf(line)].map((token) => token.text);
+  if (tokens[0]?.startsWith("/*")) return text;
+  const isCall = LIKE_A_CALL.test(tokens[0] ?? "") && (tokens[1] === "(" || /["']/.test(line));
+  if (isCall && isCfg(path)) {
+    throw new PetError(
+      "failed",
+      "line 1: Firefox skips the first line of an AutoConfig file, and would not set this pref; put a comment line above it",
     );
+  }
+  // Under another name it may be an excerpt, whose first line is read if it could be a pref.
+  return isCall || (!isCfg(path) && /[("']/.test(tokens.join(""))) ? text : text.slice(line.length);
+}
+
+/** The functions like `user_pref` that a text calls with a name and a value, and does not define. */
+function undefinedCallsIn(text: string): string[] {
+  const [called, defined] = [new Set<string>(), new Set<string>()];
+  const last = ["", "", "", "", ""];
+  for (const token of tokensOf(text)) {
+    last.shift();
+    last.push(token.text);
+    const [before, word = "", open, name = "", comma] = last;
+    if (before === "." || before === "$" || !LIKE_A_CALL.test(word)) continue;
+    if (before === "function" || /^[=,})\]]$/.test(open ?? "")) defined.add(word);
+    else if (open === "(" && /^["']/.test(name) && comma === ",") called.add(word);
+  }
+  return [...called].filter((word) => !defined.has(word));
 }

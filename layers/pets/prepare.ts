@@ -39,7 +39,9 @@ async function preparePart(pet: Pet, options: ScratchOptions): Promise<PreparedP
   const executable = pet.executable === undefined ? undefined : await findExecutable(pet.executable);
   const script = pet.script === undefined ? undefined : await readText(pet.script, "script", checkedScript);
   const prefs =
-    pet.prefsFile === undefined ? undefined : await readText(pet.prefsFile, "prefs file", parsePrefs);
+    pet.prefsFile === undefined
+      ? undefined
+      : await readText(pet.prefsFile, "prefs file", (text) => parsePrefs(text, pet.prefsFile));
   const folder = pet.profile;
   const profile =
     folder === undefined
