@@ -23,10 +23,14 @@ runs:
         CONFIG: ${{ inputs.config }}
         FAIL_ON: ${{ inputs.fail-on }}
         AGAINST: ${{ inputs.against }}
-      run: >
-        docker run --rm --shm-size=1g --user "$(id -u):$(id -g)" --volume "$PWD:/work" maskmeter run
-        ${PET:+--pet "$PET"} ${CONFIG:+--config "$CONFIG"} ${AGAINST:+--against "$AGAINST"}
-        --fail-on "$FAIL_ON" --markdown maskmeter-out/summary.md
+      run: |
+        # The log quotes the PET, so the runner takes no commands from it.
+        token=$(od -An -N16 -tx1 /dev/urandom | tr -d ' \n')
+        echo "::stop-commands::$token"
+        trap 'printf "\n::%s::\n" "$token"' EXIT
+        docker run --rm --shm-size=1g --user "$(id -u):$(id -g)" --volume "$PWD:/work" maskmeter run \
+          ${PET:+--pet "$PET"} ${CONFIG:+--config "$CONFIG"} ${AGAINST:+--against "$AGAINST"} \
+          --fail-on "$FAIL_ON" --markdown maskmeter-out/summary.md 2>&1
     - name: Show the summary
       if: always() && hashFiles('maskmeter-out/summary.md') != ''
       shell: bash

@@ -5,7 +5,17 @@ export { inert };
 
 /** Like `inert`, for text whose line breaks are ours. */
 export function inertLines(text: string): string {
-  return text.split("\n").map(inert).join("\n");
+  return text.split("\n").map(inert).map(withoutCommands).join("\n");
+}
+
+/**
+ * GitHub's runner obeys a line that starts with `::`, even after blanks, and `##[` anywhere. Azure's obeys `##vso[`.
+ * This acts on whole lines, since wrapping and tables decide what starts one. In JSON, the escapes parse back.
+ */
+function withoutCommands(line: string): string {
+  return line
+    .replace(/^([\s\p{Cf}\p{M}]*):(?=[\p{Cf}\p{M}]*:)/u, "$1\\u003a")
+    .replace(/(?<=#[\p{Cf}\p{M}]*)#(?=[\p{Cf}\p{M}]*(?:vso)?\[)/giu, "\\u0023");
 }
 
 const BORDERS =
