@@ -6,7 +6,7 @@ import { countVisitors, type Reals, realsOf } from "../population/reals.ts";
 import type { Transform } from "../schemas/transform.ts";
 import { markerOf, valueKey } from "../schemas/value.ts";
 import type { Verdict } from "../schemas/verdict.ts";
-import { isArithmetic, type Pair, pairsOf, shownNumber, sourcesOf } from "./transforms.ts";
+import { isArithmetic, type Pair, pairsOf, readsItself, shownNumber, sourcesOf } from "./transforms.ts";
 
 /** A column in which the visitors with the code `open` could show anything, since their real value was not tried. */
 export interface OpenColumn extends Column {
@@ -32,9 +32,7 @@ export function applyTransform(
 ): Column | undefined {
   if (transform.constant !== undefined) return undefined;
   const reals = realsFor(visitors, attribute, transform);
-  return reals
-    ? recode(attribute, reals, shownKeys(reals, attribute, transform))
-    : visitors.columns.get(attribute);
+  return reals ? shownColumn(visitors, attribute, transform, reals) : visitors.columns.get(attribute);
 }
 
 /** The estimate extends a rule to the real values that were not tried. `low` and `high` leave those open. */
@@ -50,10 +48,14 @@ export function maskColumns(visitors: Visitors, attribute: string, verdict: Verd
       high: isHidden && !tried ? undefined : column,
     };
   }
+  if (!tried) {
+    const shown = applyTransform(visitors, attribute, transform);
+    return { estimate: shown, low: shown, high: shown };
+  }
   const keys = shownKeys(reals, attribute, transform);
   const estimate = transform.constant === undefined ? recode(attribute, reals, keys) : undefined;
-  const known = new Set(tried?.flatMap(reals.codesOf));
-  if (!tried || countVisitors(visitors, reals).every((count, code) => count === 0 || known.has(code)))
+  const known = new Set(tried.flatMap(reals.codesOf));
+  if (countVisitors(visitors, reals).every((count, code) => count === 0 || known.has(code)))
     return { estimate, low: estimate, high: estimate };
 
   const high = recode(
@@ -123,7 +125,7 @@ function keptKey(code: number): string {
 
 /** By code, a key of what is shown. A value that a rule or a table does not cover stays as it is. */
 function shownKeys(reals: Reals, attribute: string, transform: Transform): string[] {
-  const { constant, table, of } = transform;
+  const { constant, table } = transform;
   const keys = Array.from({ length: reals.cardinality }, (_, code) => {
     if (constant !== undefined) return "constant";
     const real = reals.valueAt(code);
@@ -133,10 +135,32 @@ function shownKeys(reals: Reals, attribute: string, transform: Transform): strin
   });
   const pairs = pairsOf(table ?? []);
   // A visitor whom the table leaves alone hides among those who are given that value.
-  for (const [, shown] of of ? [] : pairs)
+  for (const [, shown] of readsItself(attribute, transform) ? pairs : [])
     for (const code of reals.codesOf(shown)) keys[code] = valueKey(shown);
   for (const [real, shown] of pairs) for (const code of reals.codesOf(real)) keys[code] = valueKey(shown);
   return keys;
+}
+
+/** Where a table that reads other attributes has no entry, a visitor shows the attribute's own real value. */
+function shownColumn(visitors: Visitors, attribute: string, transform: Transform, reals: Reals): Column {
+  const keys = shownKeys(reals, attribute, transform);
+  const own = realsOf(visitors, [attribute]);
+  const both =
+    transform.table &&
+    !readsItself(attribute, transform) &&
+    realsOf(visitors, [...new Set([...sourcesOf(attribute, transform), attribute])]);
+  if (!own || !both) return recode(attribute, reals, keys);
+
+  const ownKeys = Array.from({ length: own.cardinality }, (_, code) => keptKey(code));
+  for (const [, shown] of pairsOf(transform.table ?? []))
+    for (const code of own.codesOf(shown)) ownKeys[code] = valueKey(shown);
+  const jointKeys = new Array<string>(both.cardinality);
+  for (let row = 0; row < visitors.rows; row++) {
+    const real = reals.codes[row] as number;
+    const key = keys[real] === keptKey(real) ? ownKeys[own.codes[row] as number] : keys[real];
+    jointKeys[both.codes[row] as number] = key as string;
+  }
+  return recode(attribute, both, jointKeys);
 }
 
 /** One attribute's equal columns are one object, so that what is counted for one score serves the others. */

@@ -3,6 +3,7 @@ import { describeValue, distinctValues } from "../schemas/value.ts";
 import { pairsOf, readWindow } from "./transforms.ts";
 
 const LONGEST_VALUE = 60;
+const MOST_EDGES = 50;
 
 /** A transform as a phrase, such as "rounds down to 200, at most 1400". It may quote a PET, so it is untrusted text. */
 export function describeTransform(transform: Transform): string {
@@ -23,7 +24,8 @@ export function describeTransform(transform: Transform): string {
 
 function describeRounding({ buckets, round = "down", min, max }: Transform): string {
   const edges = [buckets ?? []].flat();
-  const target = edges.length > 1 ? `one of ${edges.join(", ")}` : edges[0];
+  const listed = edges.length > MOST_EDGES ? count(edges.length, "edge") : edges.join(", ");
+  const target = edges.length > 1 ? `one of ${listed}` : edges[0];
   return [
     buckets !== undefined && `rounds ${round === "nearest" ? "to the nearest" : `${round} to`} ${target}`,
     min !== undefined && `at least ${min}`,

@@ -20,6 +20,10 @@ export function sourcesOf(attribute: string, { of, window }: Transform): readonl
   return of ?? [window ? SCREEN_SIDES[sideOf(attribute)] : attribute];
 }
 
+export function readsItself(attribute: string, transform: Transform): boolean {
+  return sourcesOf(attribute, transform).join() === attribute;
+}
+
 export function pairsOf(table: NonNullable<Transform["table"]>): Pair[] {
   return Array.isArray(table) ? table : Object.entries(table);
 }
@@ -68,9 +72,19 @@ function toMultiple(real: number, width: number, round: Rounding): number {
   return Number((whole * width).toPrecision(12));
 }
 
+const sortedEdges = new WeakMap<readonly number[], Float64Array>();
+
 function toEdge(real: number, edges: readonly number[], round: Rounding): number {
-  const below = Math.max(...edges.filter((edge) => edge <= real));
-  const above = Math.min(...edges.filter((edge) => edge >= real));
+  const sorted = sortedEdges.get(edges) ?? Float64Array.from(edges).sort();
+  sortedEdges.set(edges, sorted);
+  let [first, end] = [0, sorted.length];
+  while (first < end) {
+    const middle = (first + end) >> 1;
+    if ((sorted[middle] as number) < real) first = middle + 1;
+    else end = middle;
+  }
+  const above = sorted[first] ?? Infinity;
+  const below = above === real ? above : (sorted[first - 1] ?? -Infinity);
   if (round === "nearest") return real - below < above - real ? below : above;
   return round === "down" ? below : above;
 }

@@ -74,7 +74,7 @@ function readModel({ score: _ignored, ...pet }: WrittenPet, place: string, warni
   for (const [name, written] of Object.entries(pet.attributes)) {
     const id = readAttribute(name, `${place}.attributes`, warnings);
     if (attributes.has(id)) throw new InputError(`${place}.attributes: ${id} is listed twice`);
-    attributes.set(id, readVerdict(id, written, `${place}.attributes.${name}`));
+    attributes.set(id, readVerdict(id, written, `${place}.attributes.${name}`, warnings));
   }
   refuseUnknownKinds(pet.findings, `${place}.findings`);
   const findings = pet.findings.map((finding, index) => {
@@ -100,9 +100,16 @@ function readAttribute(name: string, place: string, warnings: string[]): string 
   return name;
 }
 
-function readVerdict(id: string, written: WrittenPet["attributes"][string], place: string): Verdict {
+function readVerdict(
+  id: string,
+  written: WrittenPet["attributes"][string],
+  place: string,
+  warnings: string[],
+): Verdict {
   if (typeof written === "string") return { verdict: written };
-  const { transform, verdict = transform && "masked" } = written;
+  const of = written.transform?.of?.map((name) => readAttribute(name, `${place}.transform.of`, warnings));
+  const transform = written.transform && { ...written.transform, ...(of && { of }) };
+  const { verdict = transform && "masked" } = written;
   if (!verdict)
     throw new InputError(`${place}: give a verdict (masked, unmasked or inconclusive) or a transform`);
   if (transform && verdict !== "masked") {
@@ -112,8 +119,9 @@ function readVerdict(id: string, written: WrittenPet["attributes"][string], plac
     throw new InputError(`${place}: the window rule applies only to ${[...WINDOW_SIDES.keys()].join(", ")}`);
   }
   const source = transform?.of?.[0] ?? id;
-  if (transform && isArithmetic(transform) && !isNumeric(source) && !source.startsWith("custom.")) {
+  const isText = !isNumeric(source) && !source.startsWith("custom.") && (!of || attributeNamed(source));
+  if (transform && isArithmetic(transform) && isText) {
     throw new InputError(`${place}: buckets need an attribute whose values are numbers`);
   }
-  return { ...written, verdict };
+  return { ...written, ...(transform && { transform }), verdict };
 }

@@ -60,13 +60,34 @@ export function scorePets(
     }
   }
   const { summary } = population;
-  const notes = [...(summary.notes ?? []), ...noteStandIns(population, scored), ...noteUnscored(scored)];
+  const notes = [
+    ...(summary.notes ?? []),
+    ...noteStandIns(population, scored),
+    ...noteUnscored(scored),
+    ...noteLackingSources(population, scored),
+  ];
   return { population: notes.length > 0 ? { ...summary, notes } : summary, browsers, pets: scored };
 }
 
 function noteUnscored(pets: readonly PetReport[]): string[] {
   const browsers = new Set(pets.filter((pet) => wasMeasured(pet) && !pet.score).map((pet) => pet.browser));
   return [...browsers].map((browser) => `No visitor uses ${browser}, so its PETs have no score.`);
+}
+
+/** A transform cannot be applied to visitors who lack what it reads. The window rule has a way round. */
+function noteLackingSources({ summary }: Population, pets: readonly PetReport[]): string[] {
+  const notes = pets.flatMap(({ score, attributes }) =>
+    (score ? summary.attributes : []).flatMap((attribute) => {
+      const { of = [], constant, window } = attributes[attribute]?.transform ?? {};
+      const lacking = of
+        .filter((source) => !summary.attributes.includes(source))
+        .map((source) => source.slice(0, 80));
+      return lacking.length > 0 && constant === undefined && !window
+        ? `A mask of ${attribute} reads ${lacking.join(" and ")}, which the population lacks, so the estimate takes ${attribute} as visible.`
+        : [];
+    }),
+  );
+  return [...new Set(notes)];
 }
 
 /** A note for each attribute that some score judged by its older twin. */

@@ -50,10 +50,10 @@ export function viewOf(visitors: Visitors, pet: PetReport, tracker: Tracker): Vi
 /** Several tags may be one draw, such as a whole browser profile, or each a draw of its own. */
 export function tagValuesOf(tags: readonly (Verdict | undefined)[], mayHaveMore: boolean): View["tagValues"] {
   return {
-    estimate: Math.max(1, ...tags.map(variantsOf)),
-    low: Math.max(
+    estimate: tags.reduce((most, tag) => Math.max(most, variantsOf(tag)), 1),
+    low: tags.reduce(
+      (most, tag) => Math.max(most, Math.min(tag?.variantsSeen ?? Number.POSITIVE_INFINITY, variantsOf(tag))),
       1,
-      ...tags.map((tag) => Math.min(tag?.variantsSeen ?? Number.POSITIVE_INFINITY, variantsOf(tag))),
     ),
     // A pool that was measured, and not written down, may have twice the bits that it seemed to.
     high: tags.reduce(

@@ -117,7 +117,7 @@ export class Crowd {
       return { pairs: this.#counter.between(same, changed), tagValues };
     return {
       pairs: this.#counter.between(same, [...changed, ...pools.map(({ sides }) => sides)]),
-      tagValues: Math.max(1, ...pools.map(({ draws }) => draws)),
+      tagValues: pools.reduce((most, { draws }) => Math.max(most, draws), 1),
     };
   }
 

@@ -1,7 +1,7 @@
 // What a PET's users show, in the population's own codes, so that they can be held against visitors with no PET.
 import { attributeFacts } from "../../attributes.ts";
 import { maskOf, realsFor } from "../../masks/columns.ts";
-import { isArithmetic, pairsOf, shownNumber, sourcesOf } from "../../masks/transforms.ts";
+import { isArithmetic, pairsOf, readsItself, shownNumber } from "../../masks/transforms.ts";
 import type { Column, Visitors } from "../../population/population.ts";
 import { countVisitors } from "../../population/reals.ts";
 import { distinctValues, markerOf, type Value, valueKey } from "../../schemas/value.ts";
@@ -40,11 +40,11 @@ export function compareMask(visitors: Visitors, attribute: string, verdict: Verd
   for (const [real, shown] of pairsOf(table))
     for (const code of reals.codesOf(real)) shownByReal[code] = codeOf(shown);
 
-  const readsItself = sourcesOf(attribute, transform).join() === attribute;
+  const isOwn = readsItself(attribute, transform);
   const sidesFor = (map: Int32Array): Sides => {
-    const isShown = new Uint8Array(column.cardinality).fill(Number(!readsItself && map.includes(KEPT)));
+    const isShown = new Uint8Array(column.cardinality).fill(Number(!isOwn && map.includes(KEPT)));
     for (const [real, shown] of map.entries()) {
-      const code = shown === KEPT && readsItself ? real : shown;
+      const code = shown === KEPT && isOwn ? real : shown;
       if (code >= 0) isShown[code] = 1;
     }
     return {
