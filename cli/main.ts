@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError, MaskmeterError } from "../analysis/errors.ts";
+import { lackOfRoom } from "../layers/full-disk.ts";
 import { VERSION } from "../layers/version.ts";
 import { registerAnalyze } from "./commands/analyze.ts";
 import { registerCheck } from "./commands/check.ts";
@@ -14,6 +15,7 @@ import { registerRun } from "./commands/run.ts";
 import { registerScore } from "./commands/score.ts";
 import { registerServe } from "./commands/serve.ts";
 import { registerTradeoff } from "./commands/tradeoff.ts";
+import { guardStreams } from "./output/streams.ts";
 import { tell } from "./terminal.ts";
 
 const program = new Command("maskmeter")
@@ -40,10 +42,7 @@ if (import.meta.filename.endsWith(".ts") && process.env.npm_lifecycle_script?.in
   process.chdir(process.env.INIT_CWD ?? ".");
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+guardStreams();
 
 try {
   await program.parseAsync();
@@ -53,7 +52,10 @@ try {
 
 function explain(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const lack = lackOfRoom(error);
   if (error instanceof MaskmeterError) tell(`maskmeter: ${error.message}`);
+  else if (lack)
+    tell(`maskmeter: ${(error as NodeJS.ErrnoException).path ?? "a file"}: cannot write it: ${lack}`);
   else tell(`maskmeter: unexpected error\n${error instanceof Error ? error.stack : String(error)}`);
   return error instanceof InputError ? 2 : 1;
 }

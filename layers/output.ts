@@ -1,7 +1,8 @@
 import { constants } from "node:fs";
 import { access, lstat, mkdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { InputError, MaskmeterError, messageOf } from "../analysis/errors.ts";
+import { InputError } from "../analysis/errors.ts";
+import { WriteError } from "./full-disk.ts";
 
 /** Writes a file so that a reader finds the old text or the new, never half of either. */
 export async function writeOutput(path: string, body: string): Promise<void> {
@@ -15,7 +16,7 @@ export async function writeOutput(path: string, body: string): Promise<void> {
     await rename(draft, path);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
-    throw new MaskmeterError(`${path}: cannot write it: ${messageOf(error)}`, { cause: error });
+    throw new WriteError(path, error);
   }
 }
 

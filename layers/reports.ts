@@ -36,6 +36,8 @@ export async function readEarlierRuns(folder: string, current: Report): Promise<
       const report = await readReport(join(folder, path));
       const entry = indexEntryOf(report, path);
       if (entry.run === own.run || timeOf(entry) > (timeOf(own) || Number.POSITIVE_INFINITY)) continue;
+      // A run that was analyzed several times counts once, by its latest report.
+      if (history.some((other) => other.run === entry.run)) continue;
       if (history.every((other) => timeOf(entry) > timeOf(other))) previous = report;
       if (history.push(entry) === MOST_EARLIER_RUNS) break;
     } catch (error) {

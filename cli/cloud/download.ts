@@ -1,5 +1,5 @@
 import { createWriteStream } from "node:fs";
-import { rename } from "node:fs/promises";
+import { readFile, rename } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
@@ -15,6 +15,8 @@ import type { DeployedStack } from "../../layers/aws/stack.ts";
 import { openTable } from "../../layers/aws/table.ts";
 import { checkWritable, writeOutput } from "../../layers/output.ts";
 import { OBSERVATIONS_FILE, OUTCOMES_FILE, PLAN_FILE, readPlan } from "../../layers/stores/folder-files.ts";
+import { withFolderLock } from "../../layers/stores/folder-lock.ts";
+import { makeRoomForReport } from "../../layers/stores/set-aside.ts";
 import { type DeliveryOptions, deliver, prepareDelivery } from "../output/write-report.ts";
 import { formatClosingTable } from "../tables/closing.ts";
 import { print, tell } from "../terminal.ts";
@@ -40,9 +42,15 @@ export async function download(
 
   const text = await reports.read(reportKeys.file(run, REPORT_FILE));
   const report = parseReport(JSON.parse(text), `the report of ${run}`);
-  await writeOutput(join(folder, REPORT_FILE), text);
-  await writeOutput(join(folder, "index.html"), await reports.read(reportKeys.file(run, "index.html")));
-  if (options.raw) await downloadRaw(new Bucket(stack.output("DataBucket")), run, folder);
+  const page = await reports.read(reportKeys.file(run, "index.html"));
+  await withFolderLock(folder, async () => {
+    const isRepeat = text === (await readFile(join(folder, REPORT_FILE), "utf8").catch(() => undefined));
+    const archive = isRepeat ? undefined : await makeRoomForReport(folder, { runs: [run], paths: [] });
+    if (archive) tell(`The earlier results in ${folder} were moved to ${archive}`);
+    await writeOutput(join(folder, REPORT_FILE), text);
+    await writeOutput(join(folder, "index.html"), page);
+    if (options.raw) await downloadRaw(new Bucket(stack.output("DataBucket")), run, folder);
+  });
 
   if (!options.json) print(formatClosingTable(report));
   tell(`Downloaded run ${run} to ${folder}`);

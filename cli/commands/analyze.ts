@@ -35,6 +35,10 @@ export function registerAnalyze(program: Command): void {
 }
 
 async function analyze(files: readonly string[], options: AnalyzeOptions): Promise<number> {
+  const { out } = options;
+  const { refuseIfLocked, withFolderLock } = await import("../../layers/stores/folder-lock.ts");
+  if (out === "") throw new InputError("--out: the path is empty");
+  if (out !== undefined) refuseIfLocked(out);
   const { loadSuite } = await import("../../layers/config.ts");
   const suite = options.config === undefined ? undefined : await loadSuite(options.config);
   const delivery = await prepareDelivery(options);
@@ -65,8 +69,13 @@ async function analyze(files: readonly string[], options: AnalyzeOptions): Promi
     },
   });
   const { conclude } = await import("../output/finish-command.ts");
-  return conclude(report, delivery, {
-    out: options.out,
-    maySkip: !pets && runs.plans.every((plan) => plan.defaultPets),
+  const maySkip = !pets && runs.plans.every((plan) => plan.defaultPets);
+  if (out === undefined) return conclude(report, delivery, { maySkip });
+
+  const { makeRoomForReport } = await import("../../layers/stores/set-aside.ts");
+  return withFolderLock(out, async () => {
+    const archive = await makeRoomForReport(out, { runs: report.experiment?.runs ?? [], paths: files });
+    if (archive) tell(`The earlier results in ${out} were moved to ${archive}`);
+    return conclude(report, delivery, { out, maySkip });
   });
 }

@@ -1,4 +1,4 @@
-import { availableParallelism, totalmem } from "node:os";
+import { availableParallelism, tmpdir, totalmem } from "node:os";
 import type { Population } from "../../analysis/population/population.ts";
 import { recordCells } from "../../analysis/report/coverage.ts";
 import { reportPet } from "../../analysis/report/pet.ts";
@@ -20,6 +20,7 @@ import { planLocally } from "./local-plan.ts";
 import { showProgress } from "./progress.ts";
 import { type OpenRun, resumeRun } from "./resume.ts";
 import { openTurns } from "./turns.ts";
+import { watchWrites } from "./write-watch.ts";
 
 export interface Evaluation {
   readonly suite: Suite;
@@ -44,7 +45,7 @@ export async function evaluate({ suite, folder, stopped, concurrency, signal }: 
   for (const { id, unavailable } of store.plan.pets) {
     if (unavailable) tell(`${id}: ${unavailable.status}, ${unavailable.message}`);
   }
-  await visitAll(run, population, concurrency ?? suite.concurrency ?? defaultConcurrency(), signal);
+  await visitAll(run, folder, population, concurrency ?? suite.concurrency ?? defaultConcurrency(), signal);
   return reportOn(population, {
     plans: [store.plan],
     outcomes: store.outcomes,
@@ -69,12 +70,14 @@ async function startRun(
 
 async function visitAll(
   { store, cells: first }: OpenRun,
+  folder: string,
   population: Population,
   concurrency: number,
   signal: AbortSignal,
 ): Promise<void> {
+  const writes = watchWrites([folder, tmpdir()]);
   // A resumed run stays on the sites that it began on, or a PET that spares local names would seem to vary.
-  const collector = await serveCollector({ store, domain: store.plan.siteDomain });
+  const collector = await serveCollector({ store, domain: store.plan.siteDomain, onError: writes.onError });
   const progress = showProgress(concurrency);
   try {
     store.admit(collector.sites);
@@ -94,8 +97,11 @@ async function visitAll(
       store,
       concurrency,
       waiting: Math.max(1, browsersInMemory() - concurrency),
-      signal,
-      onEvent: progress.onEvent,
+      signal: AbortSignal.any([signal, writes.signal]),
+      onEvent: (event) => {
+        writes.onEvent(event);
+        progress.onEvent(event);
+      },
       more,
     });
   } finally {

@@ -1,12 +1,4 @@
-import {
-  appendFileSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  truncateSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cellKey, lineKey, selectObservations } from "../../analysis/report/select.ts";
 import { type Observation, observationSchema } from "../../analysis/schemas/observation.ts";
@@ -17,13 +9,12 @@ import {
   PLAN_FILE,
   readJsonLines,
   readOutcomes,
-  readPlan,
   type SavedPlan,
   type Warn,
 } from "./folder-files.ts";
+import { setAside } from "./set-aside.ts";
 import type { CollectStore, Grant, Sites, VisitStore } from "./store.ts";
-
-const RUN_FILES = [OBSERVATIONS_FILE, OUTCOMES_FILE, "report.json", "index.html", PLAN_FILE];
+import { appendWhole, replaceWhole } from "./whole-writes.ts";
 
 /** A run's storage on one machine. Every write reaches the file before it returns. */
 export class FolderStore implements CollectStore, VisitStore {
@@ -72,7 +63,7 @@ export class FolderStore implements CollectStore, VisitStore {
   set plan(plan: SavedPlan) {
     // Secrets are drawn again on resuming, so the folder can be shared.
     const cells = plan.cells.map((cell) => ({ ...cell, secret: "" }));
-    replaceFile(join(this.#folder, PLAN_FILE), `${JSON.stringify({ ...plan, cells }, null, 2)}\n`);
+    replaceWhole(join(this.#folder, PLAN_FILE), `${JSON.stringify({ ...plan, cells }, null, 2)}\n`);
     this.#plan = plan;
   }
 
@@ -98,7 +89,7 @@ export class FolderStore implements CollectStore, VisitStore {
   async putObservations(_run: string, _cellId: string, observations: readonly Observation[]): Promise<void> {
     for (const line of observations) {
       if (this.#observations.has(lineKey(line))) continue;
-      appendFileSync(join(this.#folder, OBSERVATIONS_FILE), jsonLines([line]));
+      appendWhole(join(this.#folder, OBSERVATIONS_FILE), jsonLines([line]));
       this.#observations.set(lineKey(line), line);
     }
   }
@@ -110,7 +101,7 @@ export class FolderStore implements CollectStore, VisitStore {
   }
 
   async putOutcome(outcome: Outcome): Promise<void> {
-    appendFileSync(join(this.#folder, OUTCOMES_FILE), jsonLines([outcome]));
+    appendWhole(join(this.#folder, OUTCOMES_FILE), jsonLines([outcome]));
     this.#outcomes.push(outcome);
   }
 
@@ -118,36 +109,20 @@ export class FolderStore implements CollectStore, VisitStore {
   reopen(cellIds: ReadonlySet<string>): void {
     const kept = this.#outcomes.filter((outcome) => !cellIds.has(outcome.cell));
     this.#outcomes.splice(0, Number.POSITIVE_INFINITY, ...kept);
-    replaceFile(join(this.#folder, OUTCOMES_FILE), jsonLines(kept));
+    replaceWhole(join(this.#folder, OUTCOMES_FILE), jsonLines(kept));
   }
 
   /** Leaves only the observations that count in the file, so that it stands on its own. */
   compact(): Observation[] {
     const selected = selectObservations(this.observations, [this.#plan], this.#outcomes);
-    replaceFile(join(this.#folder, OBSERVATIONS_FILE), jsonLines(selected));
+    replaceWhole(join(this.#folder, OBSERVATIONS_FILE), jsonLines(selected));
     return selected;
   }
-}
-
-/** Moves an earlier run's files to `runs/<its id>/`. */
-export async function setAside(folder: string): Promise<void> {
-  const present = RUN_FILES.filter((name) => existsSync(join(folder, name)));
-  if (present.length === 0) return;
-  const run = (await readPlan(folder).catch(() => undefined))?.run;
-  const isUsable = run !== undefined && /^[\w-]+$/.test(run) && !existsSync(join(folder, "runs", run));
-  const archive = join(folder, "runs", isUsable ? run : new Date().toISOString().replace(/[-:.]/g, ""));
-  mkdirSync(archive, { recursive: true });
-  for (const name of present) renameSync(join(folder, name), join(archive, name));
 }
 
 function dropUnfinishedLine(path: string): void {
   appendFileSync(path, "");
   truncateSync(path, readFileSync(path).lastIndexOf("\n") + 1);
-}
-
-function replaceFile(path: string, text: string): void {
-  writeFileSync(`${path}.draft`, text);
-  renameSync(`${path}.draft`, path);
 }
 
 function jsonLines(records: readonly object[]): string {
