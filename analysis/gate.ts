@@ -1,6 +1,6 @@
 import { claimsOf } from "./checks/claims.ts";
 import { withDisputes } from "./checks/disputes.ts";
-import { kindOf } from "./checks/list.ts";
+import { kindOf, notesOnUnknownKinds } from "./checks/list.ts";
 import { describeUnsettled } from "./checks/unsettled.ts";
 import { PLACES } from "./contexts/places.ts";
 import { causeOf, wasObserved } from "./diff/lookup.ts";
@@ -44,7 +44,7 @@ export function checkGates(report: Report, gates: readonly Gate[], against?: Rep
   if (unknown.length > 0) {
     throw new InputError(`unknown gate ${JSON.stringify(unknown[0])}; allowed: ${GATES.join(", ")}`);
   }
-  const checks = gates.length === 0 ? [] : [checkMeasured(report)];
+  const checks = gates.length === 0 ? [] : [checkMeasured(report), checkKinds(report)];
   if (gates.includes("claims")) checks.push(checkClaims(report, gates.length === 1));
   if (gates.includes("leaks")) checks.push(checkLeaks(report));
   if (gates.includes("regression")) checks.push(checkRegression(report, against));
@@ -69,6 +69,13 @@ function checkMeasured({ pets }: Report): Judgement {
       .filter((pet) => pet.status === "partial" && !hasNoEvidence(pet))
       .map((pet) => `${pet.id} was judged on part of its evidence (${explain(pet)})`),
   };
+}
+
+function checkKinds({ pets }: Report): Judgement {
+  const warnings = pets.flatMap(({ id, findings }) =>
+    notesOnUnknownKinds(findings).map((note) => `${id}: ${note}`),
+  );
+  return { failures: [], warnings };
 }
 
 /** A PET may be partial because the two arms lost different platforms, and so share none. */

@@ -1,11 +1,11 @@
-import { refuseUnknownKinds } from "./checks/list.ts";
 import { InputError } from "./errors.ts";
+import { withoutLaterAdditions } from "./schemas/later-release.ts";
 import { parseInput } from "./schemas/parse.ts";
 import { type Report, reportSchema } from "./schemas/report.ts";
 
 const NEWEST_VERSION = reportSchema.shape.schemaVersion.value;
 
-/** Validates a report. Fields that this release does not know are dropped. `source` names it in errors. */
+/** Validates a report. What a later release added is passed over. `source` names it in errors. */
 export function parseReport(data: unknown, source = "report"): Report {
   const version = typeof data === "object" && data !== null && "schemaVersion" in data && data.schemaVersion;
   if (version === false) {
@@ -16,13 +16,12 @@ export function parseReport(data: unknown, source = "report"): Report {
       `${source}: its schemaVersion ${version} is from a newer maskmeter. This one reads up to ${NEWEST_VERSION}; upgrade it`,
     );
   }
-  const report = parseInput(reportSchema, data, source);
+  const report = parseInput(reportSchema, withoutLaterAdditions(data), source);
   const seen = new Set<string>();
-  for (const [index, { id, browser, findings }] of report.pets.entries()) {
+  for (const [index, { id, browser }] of report.pets.entries()) {
     if (seen.has(`${browser} ${id}`)) {
       throw new InputError(`${source}: pets[${index}]: ${JSON.stringify(id)} is listed twice for ${browser}`);
     }
-    refuseUnknownKinds(findings, `${source}: pets[${index}].findings`);
     seen.add(`${browser} ${id}`);
   }
   return report;

@@ -48,7 +48,17 @@ export function givesRealValue(finding: Pick<Finding, "kind">): boolean {
   return kindOf(finding).gives === "real-value";
 }
 
-/** A mistyped kind would leave a leak out of the scores and the gates. `place` names the list in the error. */
+/** A later release's report may have kinds whose weight this one cannot know. */
+export function notesOnUnknownKinds(findings: readonly Pick<Finding, "kind">[]): string[] {
+  return [...new Set(findings.map(({ kind }) => kind))]
+    .filter((kind) => !KINDS.includes(kind))
+    .map(
+      (kind) =>
+        `this release does not know findings of the kind ${JSON.stringify(kind.slice(0, 80))}, and counts them only as signs of the PET`,
+    );
+}
+
+/** In a hand-written file, a mistyped kind would leave a leak out of the scores and the gates. `place` names the list in the error. */
 export function refuseUnknownKinds(findings: readonly Pick<Finding, "kind">[], place: string): void {
   const index = findings.findIndex(({ kind }) => !KINDS.includes(kind));
   if (index < 0) return;

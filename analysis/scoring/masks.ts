@@ -1,10 +1,11 @@
 import { ATTRIBUTE_IDS } from "../attributes.ts";
-import { givesRealValue, refuseUnknownKinds } from "../checks/list.ts";
+import { givesRealValue, notesOnUnknownKinds, refuseUnknownKinds } from "../checks/list.ts";
 import { InputError } from "../errors.ts";
 import { isArithmetic, WINDOW_SIDES } from "../masks/transforms.ts";
 import { attributeLike, attributeNamed } from "../population/attribute-names.ts";
 import { isNumeric } from "../population/cells.ts";
 import type { Population } from "../population/population.ts";
+import { withoutLaterAdditions } from "../schemas/later-release.ts";
 import { masksSchema, reportMasksSchema, type WrittenPet } from "../schemas/masks.ts";
 import type { Family } from "../schemas/names.ts";
 import { parseInput } from "../schemas/parse.ts";
@@ -25,7 +26,7 @@ export interface Masks {
 export function parseMasks(data: unknown, source: string): Masks {
   const isReport =
     typeof data === "object" && data !== null && ("population" in data || "experiment" in data);
-  const report = isReport ? parseInput(reportMasksSchema, data, source) : undefined;
+  const report = isReport ? parseInput(reportMasksSchema, withoutLaterAdditions(data), source) : undefined;
   const file = report ?? parseInput(masksSchema, data, source);
   const warnings: string[] = [];
   const seen = new Set<string>();
@@ -34,6 +35,8 @@ export function parseMasks(data: unknown, source: string): Masks {
     const key = `${pet.browser} ${pet.id}`;
     if (seen.has(key)) throw new InputError(`${place}.id: ${JSON.stringify(pet.id)} is used twice`);
     seen.add(key);
+    if (report) warnings.push(...notesOnUnknownKinds(pet.findings).map((note) => `${place}: ${note}`));
+    else refuseUnknownKinds(pet.findings, `${place}.findings`);
     return readModel({ ...pet, default: pet.default ?? file.default }, place, warnings);
   });
   const resolved: Partial<Record<Family, string[]>> = {};
@@ -76,7 +79,6 @@ function readModel({ score: _ignored, ...pet }: WrittenPet, place: string, warni
     if (attributes.has(id)) throw new InputError(`${place}.attributes: ${id} is listed twice`);
     attributes.set(id, readVerdict(id, written, `${place}.attributes.${name}`, warnings));
   }
-  refuseUnknownKinds(pet.findings, `${place}.findings`);
   const findings = pet.findings.map((finding, index) => {
     const { kind, attribute } = finding;
     const where = `${place}.findings[${index}]`;
