@@ -46,7 +46,8 @@ export function readUserAgent(text: string): number {
 }
 
 /** A `browser` column: `firefox`, `Chrome 120`, `Chrome Mobile`. */
-export function readBrowserName(text: string): number {
+export function readBrowserName(typed: string): number {
+  const text = typed.normalize("NFKC");
   const device = /mobile|android|\bios\b/i.test(text) ? "mobile" : "unknown";
   if (/firefox|\btor\b|librewolf|mullvad|gecko/i.test(text)) return packAgent("firefox", device);
   return packAgent(
@@ -57,7 +58,7 @@ export function readBrowserName(text: string): number {
 
 /** A device column: `desktop`, `mobile`, `tablet`. */
 export function readDeviceName(text: string): number {
-  return packAgent("unknown", deviceNamed(text));
+  return packAgent("unknown", deviceNamed(text.normalize("NFKC")));
 }
 
 /** Browsers built on Chromium keep its token. The Edge that was not built on it borrowed the token too. */

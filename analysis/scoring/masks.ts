@@ -87,7 +87,8 @@ function readModel({ score: _ignored, ...pet }: WrittenPet, place: string, warni
       throw new InputError(`${where}: a finding of kind ${kind} must name its attribute`);
     return finding;
   });
-  return { ...pet, attributes: Object.fromEntries(attributes), findings };
+  const claims = pet.claims?.map((name) => readAttribute(name, `${place}.claims`, warnings));
+  return { ...pet, attributes: Object.fromEntries(attributes), findings, ...(claims && { claims }) };
 }
 
 /** A mistyped id would leave the real attribute inconclusive, and `best` would then count it as masked. */

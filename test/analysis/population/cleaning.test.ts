@@ -121,3 +121,9 @@ test("version numbers decide neither family nor device, in real user agents", ()
   const userAgents = [...new Set<string>(visits.map(({ userAgent }) => userAgent))];
   expect(userAgents.map(userAgentReader())).toEqual(userAgents.map(readUserAgent));
 });
+
+test("a browser or a device may be typed in full-width letters", () => {
+  const row = { browser: "Ｃｈｒｏｍｅ", canvas: "a" };
+  const { summary, browsers } = clean([row, { ...row, deviceCategory: "ｔａｂｌｅｔ" }]);
+  expect([browsers.chromium.size, summary.dropped]).toEqual([1, { mobile: 1 }]);
+});

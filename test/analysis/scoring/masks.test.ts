@@ -70,3 +70,9 @@ test("a search takes one measured model of its browser", () => {
   expect(() => pickModel(masks, "firefox", "only")).toThrow("no such PET for firefox");
   expect(() => pickModel(masks, "firefox", "broken")).toThrow("its status is failed");
 });
+
+test("claims are spelt as attributes are, and a misspelt one is told", () => {
+  const { pets, warnings } = parse(pet({}, { claims: ["Screen Width", "canvsa"] }));
+  expect(pets[0].claims).toEqual(["screen.width", "canvsa"]);
+  expect(warnings).toEqual([expect.stringMatching(/claims: "canvsa" is no attribute.*Did you mean canvas/)]);
+});
