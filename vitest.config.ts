@@ -5,7 +5,10 @@ const END_TO_END = "test/**/*.e2e.test.ts";
 const LONG = "test/**/*.long.test.ts";
 
 /** uBlock Origin and older builds of Firefox race at their start, the more so on a busy machine. */
-const ALONE = { e2e: "test/end-to-end/verdicts.e2e.test.ts", long: "test/end-to-end/own-setups.long.test.ts" };
+const ALONE = {
+  e2e: "test/end-to-end/verdicts.e2e.test.ts",
+  long: "test/end-to-end/own-setups.long.test.ts",
+};
 
 /** One file's browsers leave the cores idle at times, and a second one fills them. A third would only cause time-outs. */
 const IN_PAIRS = { maxWorkers: 2, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
@@ -22,7 +25,10 @@ class LongestFirst extends BaseSequencer {
 }
 
 function withBrowsers(name: string, groupOrder: number, files: string, exclude: string[] = []) {
-  return { extends: true as const, test: { name, include: [files], exclude, sequence: { groupOrder }, ...IN_PAIRS } };
+  return {
+    extends: true as const,
+    test: { name, include: [files], exclude, sequence: { groupOrder }, ...IN_PAIRS },
+  };
 }
 
 export default defineConfig({
