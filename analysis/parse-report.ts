@@ -16,7 +16,7 @@ export function parseReport(data: unknown, source = "report"): Report {
       `${source}: its schemaVersion ${version} is from a newer maskmeter. This one reads up to ${NEWEST_VERSION}; upgrade it`,
     );
   }
-  const report = parseInput(reportSchema, withoutLaterAdditions(data), source);
+  const report = validate(data, source);
   const seen = new Set<string>();
   for (const [index, { id, browser }] of report.pets.entries()) {
     if (seen.has(`${browser} ${id}`)) {
@@ -25,4 +25,14 @@ export function parseReport(data: unknown, source = "report"): Report {
     seen.add(`${browser} ${id}`);
   }
   return report;
+}
+
+/** Reports can be large, so one that needs nothing passed over is gone through only once. */
+function validate(data: unknown, source: string): Report {
+  try {
+    return parseInput(reportSchema, data, source);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return parseInput(reportSchema, withoutLaterAdditions(data), source);
+  }
 }
