@@ -16,6 +16,8 @@ const CONFIG = {
   pets: [{ id: "no-3d", browser: "chromium", flags: ["--disable-3d-apis"], runner: "headless" }],
   reloads: 2,
   deepChecks: false,
+  // `check` does the tasks.
+  costs: false,
 };
 
 const ways = {};
