@@ -26,7 +26,9 @@ export async function bundlePages() {
 /** Parsing the specifications takes a second, so it is done only when they or their reader have changed. */
 async function writeSpecNames() {
   const target = join(steps, "collect/generated/spec-names.ts");
-  const sources = ["scripts/spec-names.mjs", "package-lock.json"].map((file) => readFileSync(join(root, file)));
+  const sources = ["scripts/spec-names.mjs", "package-lock.json"].map((file) =>
+    readFileSync(join(root, file)),
+  );
   const stamp = `// ${createHash("sha256").update(Buffer.concat(sources)).digest("hex")}\n`;
   if (existsSync(target) && readFileSync(target, "utf8").startsWith(stamp)) return;
   const { specNames } = await import("./spec-names.mjs");

@@ -1,10 +1,10 @@
-import { SURVEY } from "../survey/records.ts";
 import { AFTER_ROUTES, TRACES } from "../contexts/places.ts";
 import { sourceAt } from "../contexts/sources.ts";
 import { QUESTIONS } from "../evidence/question.ts";
 import { groupBy } from "../group.ts";
 import type { Cause, Unsettled } from "../schemas/cause.ts";
 import { TOP_PAGE } from "../schemas/observation.ts";
+import { SURVEY } from "../survey/records.ts";
 import { listOf } from "../words.ts";
 
 const MOST_NAMED = 4;
@@ -13,7 +13,8 @@ const MORE_VISITS = "Run again with more rounds or platforms. If it stays open, 
 const ADVICE = {
   timedOut:
     "Run again on a machine that is less busy, or with a lower concurrency and a longer timeoutSeconds. The PET may also hang there.",
-  genuine: "No stock browser with the masked value could be compared. `maskmeter run` starts one if it has rounds left, and if the machine can give that value.",
+  genuine:
+    "No stock browser with the masked value could be compared. `maskmeter run` starts one if it has rounds left, and if the machine can give that value.",
   neverMasked: "Add a platform on which the PET changes the value.",
 };
 
@@ -39,7 +40,11 @@ export function describeUnsettled(
         ? QUESTIONS[question as keyof typeof QUESTIONS]
         : question;
       const isUnread = question === "unread";
-      const advice = isUnread ? ADVICE[places.length > 0 ? "timedOut" : "neverMasked"] : question === "genuine" ? ADVICE.genuine : MORE_VISITS;
+      const advice = isUnread
+        ? ADVICE[places.length > 0 ? "timedOut" : "neverMasked"]
+        : question === "genuine"
+          ? ADVICE.genuine
+          : MORE_VISITS;
       return {
         id: `unsettled:${question}`,
         attributes,

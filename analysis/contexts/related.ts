@@ -1,10 +1,5 @@
 import type { Trait } from "../schemas/survey.ts";
-import {
-  type IsUntelling,
-  onlyLanguageList,
-  onlyLowEntropyHints,
-  onlySystem,
-} from "./partial-routes.ts";
+import { type IsUntelling, onlyLanguageList, onlyLowEntropyHints, onlySystem } from "./partial-routes.ts";
 import type { Route } from "./routes.ts";
 
 /** A route that needs no reading of its own: `other`, in the same page, tells what `attribute` is. */

@@ -1,4 +1,3 @@
-import { SURVEY } from "../survey/records.ts";
 import { givesRealValue, kindOf } from "../checks/list.ts";
 import { type Place, routeContext, TRACES } from "../contexts/places.ts";
 import { describeRoute } from "../contexts/sources.ts";
@@ -6,6 +5,7 @@ import type { Effect, FindingChange } from "../schemas/diff.ts";
 import type { Finding } from "../schemas/finding.ts";
 import { TOP_PAGE } from "../schemas/observation.ts";
 import { type PetReport, type Report, verdictOf } from "../schemas/report.ts";
+import { SURVEY } from "../survey/records.ts";
 import { lookedFor } from "./earlier-checks.ts";
 import { causeOf, lacksCellsOf, platformsOf, wasObserved } from "./lookup.ts";
 

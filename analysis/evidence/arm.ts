@@ -1,9 +1,9 @@
-import { isSurveyContext, SURVEY } from "../survey/records.ts";
-import { Sheet } from "./sheet.ts";
 import { groupBy } from "../group.ts";
 import { type Observation, TOP_PAGE } from "../schemas/observation.ts";
 import { isEvidence, type Value, valueKey } from "../schemas/value.ts";
+import { isSurveyContext, SURVEY } from "../survey/records.ts";
 import type { Keyed, Position } from "./boundaries.ts";
+import { Sheet } from "./sheet.ts";
 
 /** One attribute's value in one context of one load. */
 export interface Reading extends Keyed {
@@ -34,10 +34,12 @@ export class Arm {
 
   /** Its whole surveys. */
   get sheets(): readonly Sheet[] {
-    this.#sheets ??= [...groupBy(this.#surveyLines, (line) => loadKey(line, SURVEY)).values()].flatMap((lines) => {
-      const last = lines.find(({ context }) => context === SURVEY);
-      return last ? new Sheet(last, lines, this.lineAt(last)) : [];
-    });
+    this.#sheets ??= [...groupBy(this.#surveyLines, (line) => loadKey(line, SURVEY)).values()].flatMap(
+      (lines) => {
+        const last = lines.find(({ context }) => context === SURVEY);
+        return last ? new Sheet(last, lines, this.lineAt(last)) : [];
+      },
+    );
     return this.#sheets;
   }
 

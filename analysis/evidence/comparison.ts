@@ -1,12 +1,12 @@
-import { hasTraits } from "../masks/traits.ts";
-import { isBaseline } from "../schemas/plan.ts";
-import type { Traits } from "../schemas/survey.ts";
 import { AFTER_ROUTES } from "../contexts/places.ts";
 import type { CostLines } from "../costs/judge.ts";
 import { isCostContext } from "../costs/records.ts";
 import { groupBy } from "../group.ts";
+import { hasTraits } from "../masks/traits.ts";
 import type { Family } from "../schemas/names.ts";
 import { type Observation, TOP_PAGE } from "../schemas/observation.ts";
+import { isBaseline } from "../schemas/plan.ts";
+import type { Traits } from "../schemas/survey.ts";
 import { valueKey } from "../schemas/value.ts";
 import { Arm, topPages, valueIn } from "./arm.ts";
 import type { Position } from "./boundaries.ts";
@@ -45,7 +45,12 @@ export class Comparison {
     this.baseline = new Arm(linesOf(null, false));
     this.pet = new Arm(linesOf(pet, false));
     const real = this.baseline.lines()[0]?.values ?? {};
-    this.genuine = [...groupBy(lines.filter((line) => line.genuine), ({ install }) => install).values()]
+    this.genuine = [
+      ...groupBy(
+        lines.filter((line) => line.genuine),
+        ({ install }) => install,
+      ).values(),
+    ]
       .map((own) => ({ given: own[0]?.genuine ?? {}, arm: new Arm(own) }))
       .filter(({ given, arm }) => arm.lines().some(({ values }) => hasTraits(values, given, real)));
     this.costLines = { baseline: linesOf(null, true), pet: linesOf(pet, true) };

@@ -1,9 +1,9 @@
-import { MOST_CORES } from "./traits.ts";
 import { type AttributeId, SCREEN_SIDES } from "../attributes.ts";
 import type { Family } from "../schemas/names.ts";
 import type { SweepStep } from "../schemas/sweep.ts";
 import type { Value } from "../schemas/value.ts";
 import { offsetOf, zoneAt } from "../time-zones.ts";
+import { MOST_CORES } from "./traits.ts";
 
 /** One thing about a device that a sweep can set. */
 export interface Dimension {
@@ -31,7 +31,6 @@ const SIZES =
     .map((size) => size.split("x").map(Number));
 const ZONES =
   "America/New_York Europe/London Asia/Tokyo America/Sao_Paulo Australia/Sydney Africa/Lagos Asia/Tehran Asia/Colombo America/St_Johns";
-
 
 const SCREEN = [...SCREEN_SIDES, ...WORK_AREA];
 /** The second has the screen of the first and the work area of the third, which shows what a mask reads. */

@@ -1,10 +1,17 @@
-import surveyScript from "./generated/survey.ts";
 import deepScript from "./generated/deep.ts";
 import librariesScript from "./generated/libraries.ts";
+import surveyScript from "./generated/survey.ts";
 import { readHeaders } from "./headers.ts";
 import { type CollectEvent, type Reply, type Route, reply } from "./http.ts";
 import { measuringPage, publicPage } from "./pages.ts";
-import { BAIT_PATH, CONTROL_PATH, LIBRARIES_PATH, type PageSetup, SURVEY_WORKER_PATH, WORKER_PATH } from "./protocol.ts";
+import {
+  BAIT_PATH,
+  CONTROL_PATH,
+  LIBRARIES_PATH,
+  type PageSetup,
+  SURVEY_WORKER_PATH,
+  WORKER_PATH,
+} from "./protocol.ts";
 
 /** A GIF of 5 by 1 pixels, a size that no blocker's stand-in has. */
 const PICTURE = "R0lGODlhBQABAIAAAP///wAAACwAAAAABQABAAACBQRBEEQBADs=";

@@ -34,7 +34,9 @@ export function pathOf(ticket: string, { deep, libraries }: { deep: boolean; lib
 
 /** Where a load's survey is taken. `stuck` are the places at which earlier tries hung, as the page logged them. */
 export function surveyPathOf(ticket: string, stuck: readonly string[] = []): string {
-  const query = stuck.map((place) => (place.includes(" ") ? ["skip", place.replace(/\S+ /, "")] : ["slowly", place]));
+  const query = stuck.map((place) =>
+    place.includes(" ") ? ["skip", place.replace(/\S+ /, "")] : ["slowly", place],
+  );
   return `/t/${ticket}/survey${stuck.length > 0 ? `?${new URLSearchParams(query)}` : ""}`;
 }
 

@@ -1,4 +1,3 @@
-import { HOLE, isSurveyContext, partIn, SURVEY } from "../../analysis/survey/records.ts";
 import { z } from "zod";
 import { isAttributeId } from "../../analysis/attributes.ts";
 import {
@@ -18,6 +17,7 @@ import { APIS, isCostContext, taskContext } from "../../analysis/costs/records.t
 import { LIBRARY_NAMES } from "../../analysis/schemas/library.ts";
 import { LIBRARIES, type Observation, SECOND_READ, TOP_PAGE } from "../../analysis/schemas/observation.ts";
 import { type Value, valueSchema } from "../../analysis/schemas/value.ts";
+import { HOLE, isSurveyContext, partIn, SURVEY } from "../../analysis/survey/records.ts";
 import { type Admission, requireDeep, requirePrivate, requireSurvey, requireTasks } from "./admission.ts";
 import { isSealed } from "./headers.ts";
 import { Refusal } from "./http.ts";

@@ -1,10 +1,10 @@
-import { isBaseline } from "../../analysis/schemas/plan.ts";
 import { groupBy } from "../../analysis/group.ts";
 import { selectObservations } from "../../analysis/report/select.ts";
 import { openValuePool } from "../../analysis/report/value-pool.ts";
 import type { RunSoFar } from "../../analysis/review/review.ts";
 import type { Observation } from "../../analysis/schemas/observation.ts";
 import type { Outcome } from "../../analysis/schemas/plan.ts";
+import { isBaseline } from "../../analysis/schemas/plan.ts";
 import { dataKeys } from "../../layers/aws/layout.ts";
 import type { Deployment } from "../plan/deployment.ts";
 import type { StoredPlan, VisitedState } from "../plan/documents.ts";

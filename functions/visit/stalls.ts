@@ -1,7 +1,7 @@
-import { withInput } from "./input.ts";
 import type { ConsoleMessage } from "puppeteer-core";
 import { SiteFaultError } from "../../layers/driver/site-faults.ts";
 import type { Tab } from "../../layers/driver/tab.ts";
+import { withInput } from "./input.ts";
 
 /** A page that does many things in turn, and logs each before it begins. */
 export interface Steps {

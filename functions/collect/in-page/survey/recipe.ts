@@ -21,10 +21,12 @@ export function prepare(sheet: Sheet, { of, depth, ask = [], members = [] }: Rec
   const read = (subject: unknown): void => {
     if (of && !hasMembers(subject)) return;
     if (depth) walk(sheet, of ?? "", subject as object, depth);
-    for (const name of members) sheet.readTwice(`${path}.${HOLE}`, name, () => Reflect.get(subject as object, name));
+    for (const name of members)
+      sheet.readTwice(`${path}.${HOLE}`, name, () => Reflect.get(subject as object, name));
     for (const [code, args] of ask) {
       const call = compile((of ? "subject" : "") + code.replaceAll(HOLE, "argument"));
-      for (const argument of args) sheet.readTwice(path + code, JSON.stringify(argument), () => call(subject, argument));
+      for (const argument of args)
+        sheet.readTwice(path + code, JSON.stringify(argument), () => call(subject, argument));
     }
   };
   let made: unknown;

@@ -11,11 +11,14 @@ const MEDIA_TYPES = [
 const PERMISSIONS = "geolocation notifications camera microphone midi persistent-storage clipboard-read";
 const HINTS =
   '["architecture", "bitness", "formFactors", "fullVersionList", "model", "platformVersion", "uaFullVersion", "wow64"]';
-const FUNCTIONS = "acos acosh asin asinh atan atanh cbrt cos cosh exp expm1 log log1p log10 sin sinh tan tanh";
+const FUNCTIONS =
+  "acos acosh asin asinh atan atanh cbrt cos cosh exp expm1 log log1p log10 sin sinh tan tanh";
 /** The limits and the texts that describe a graphics driver. */
 const OF_THE_DRIVER = /^(MAX|MIN|ALIASED|SAMPLE|IMPLEMENTATION)_|_BITS$|VERSION$|^(VENDOR|RENDERER)$/;
 const UNMASKED = [0x9245, 0x9246];
-const SHADERS = [0x8b30, 0x8b31].flatMap((shader) => [0, 1, 2, 3, 4, 5].map((step) => [shader, 0x8df0 + step]));
+const SHADERS = [0x8b30, 0x8b31].flatMap((shader) =>
+  [0, 1, 2, 3, 4, 5].map((step) => [shader, 0x8df0 + step]),
+);
 
 /** A function, since it lists what this browser has. */
 export function objectRecipes(): Recipe[] {

@@ -44,7 +44,10 @@ export const WORDS: readonly Recipe[] = [
       ["§.toLocaleLowerCase()", ["Iİ"]],
       ["Temporal.PlainDate.from(§).toLocaleString()", ["2026-07-15"]],
       ['Object.assign(document.createElement("input"), §).validationMessage', INVALID],
-      ["Object.assign(document.createElement(§), { required: true }).validationMessage", ["select", "textarea"]],
+      [
+        "Object.assign(document.createElement(§), { required: true }).validationMessage",
+        ["select", "textarea"],
+      ],
       // The message names the page's address on its second line.
       [`${XML("§")}.querySelector("parsererror").textContent.split("\\n")[0]`, ["<a>"]],
       [
