@@ -1,5 +1,5 @@
-// A genuine browser is started with its values. A sweep's overrides would be quicker, but they reach scripts only:
-// XSLT's clock, a form's labels and the work area keep the values that the browser started with.
+// A genuine browser is started with its values. A sweep's overrides would be quicker, but one that missed XSLT's
+// clock or a form's labels would leave the real value there, and hide a leak.
 import type { Browser } from "../../analysis/schemas/names.ts";
 import { type Platform, screenOf } from "../../analysis/schemas/platform.ts";
 import type { Traits } from "../../analysis/schemas/survey.ts";
