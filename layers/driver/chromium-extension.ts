@@ -104,7 +104,7 @@ async function install(remote: Remote, extension: Extension, copy: string): Prom
     await writeFile(join(copy, "manifest.json"), JSON.stringify(requiringUserScripts(extension.manifest)));
   let id: string;
   try {
-    id = (await remote.installExtension(copy, { enabledInIncognito: true })).id;
+    id = await loadUnpacked(remote, copy);
   } catch (error) {
     if (!remote.connected) throw error;
     const cause = messageOf(error)
@@ -120,5 +120,13 @@ async function install(remote: Remote, extension: Extension, copy: string): Prom
       remote.waitForTarget((target) => isWorker(target.url()), { timeout: WORKER_SECONDS * 1000 }),
     );
   }
+  return id;
+}
+
+/** Puppeteer's own `installExtension` leaves an extension off in private windows, in every version for Node 20. */
+async function loadUnpacked(remote: Remote, path: string): Promise<string> {
+  const session = await remote.target().createCDPSession();
+  const { id } = await session.send("Extensions.loadUnpacked", { path, enableInIncognito: true });
+  await session.detach();
   return id;
 }
