@@ -44,7 +44,7 @@ export function checkGates(report: Report, gates: readonly Gate[], against?: Rep
   if (unknown.length > 0) {
     throw new InputError(`unknown gate ${JSON.stringify(unknown[0])}; allowed: ${GATES.join(", ")}`);
   }
-  const checks = gates.length === 0 ? [] : [checkMeasured(report), checkKinds(report)];
+  const checks = gates.length === 0 ? [] : [checkMeasured(report), checkKinds(report, gates)];
   if (gates.includes("claims")) checks.push(checkClaims(report, gates.length === 1));
   if (gates.includes("leaks")) checks.push(checkLeaks(report));
   if (gates.includes("regression")) checks.push(checkRegression(report, against));
@@ -71,11 +71,14 @@ function checkMeasured({ pets }: Report): Judgement {
   };
 }
 
-function checkKinds({ pets }: Report): Judgement {
-  const warnings = pets.flatMap(({ id, findings }) =>
+/** A kind from a later release may be a leak. */
+function checkKinds({ pets }: Report, gates: readonly Gate[]): Judgement {
+  const notes = pets.flatMap(({ id, findings }) =>
     notesOnUnknownKinds(findings).map((note) => `${id}: ${note}`),
   );
-  return { failures: [], warnings };
+  return gates.includes("leaks")
+    ? { failures: notes.map((note) => `leaks: ${note}`), warnings: [] }
+    : { failures: [], warnings: notes };
 }
 
 /** A PET may be partial because the two arms lost different platforms, and so share none. */

@@ -55,7 +55,8 @@ test("a finding of an unknown kind is kept, and named where it cannot be weighed
   expect(report.pets[0].findings).toEqual(findings);
   expect(renderReportPage(report)).toContain("later");
   expect(ajv.validate("diff", JSON.parse(JSON.stringify(diffReports(scored, report))))).toBe(true);
-  expect(checkGates(report, ["leaks"]).warnings.join()).toContain('the kind "later"');
+  expect(checkGates(report, ["leaks"]).failures.join()).toContain('the kind "later"');
+  expect(checkGates(report, ["claims"]).warnings.join()).toContain('the kind "later"');
   const warnings: string[] = [];
   scoreMasks(report, population, { onWarning: (warning) => warnings.push(warning) });
   expect(warnings.join()).toContain('the kind "later"');
