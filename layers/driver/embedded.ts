@@ -15,7 +15,7 @@ export interface EmbeddedChromium {
   readonly fonts: string;
 }
 
-const PACKAGE = "@sparticuz/chromium";
+export const PACKAGE = "@sparticuz/chromium";
 
 /** Where the Lambda layer keeps libraries for a system that lacks them. */
 export const SPARE_LIBRARIES = "spare";
@@ -27,9 +27,13 @@ export function findSqlite(): string | undefined {
     .find(existsSync);
 }
 
-/** Looks where `require` would, which includes `NODE_PATH` and so a Lambda layer. */
+/** Its folder, if this machine can run it. */
 export function findEmbeddedPackage(): string | undefined {
-  if (process.platform !== "linux" || process.arch !== "x64") return undefined;
+  return process.platform === "linux" && process.arch === "x64" ? findPackageFolder() : undefined;
+}
+
+/** Looks where `require` would, which includes `NODE_PATH` and so a Lambda layer. */
+export function findPackageFolder(): string | undefined {
   const folders = createRequire(import.meta.url).resolve.paths(PACKAGE) ?? [];
   return folders
     .map((folder) => join(folder, PACKAGE))

@@ -1,14 +1,12 @@
 import { copyFileSync, cpSync, mkdirSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { findSqlite, SPARE_LIBRARIES } from "../driver/embedded.ts";
-
-const PACKAGE = "@sparticuz/chromium";
+import { MaskmeterError } from "../../analysis/errors.ts";
+import { findPackageFolder, findSqlite, PACKAGE, SPARE_LIBRARIES } from "../driver/embedded.ts";
 
 /** Lays out the embedded Chromium as a Lambda layer. The driver unpacks it itself, so it needs none of its code. */
 export function assembleChromiumLayer(folder: string): void {
-  // The package exports only its entry point, which is in `build/`.
-  const source = dirname(dirname(createRequire(import.meta.url).resolve(PACKAGE)));
+  const source = findPackageFolder();
+  if (!source) throw new MaskmeterError(`${PACKAGE} is not installed, and Lambda needs it as its browser.`);
   for (const part of ["package.json", "LICENSE", "bin"]) {
     cpSync(join(source, part), join(folder, "nodejs/node_modules", PACKAGE, part), { recursive: true });
   }
