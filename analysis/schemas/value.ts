@@ -1,7 +1,7 @@
 import { z } from "zod";
 
 /** What a probe read: any JSON value, or a marker. */
-export const valueSchema = z.json();
+export const valueSchema = /* @__PURE__ */ z.json(); // Pure, so that a page can import this file without zod.
 export type Value = z.infer<typeof valueSchema>;
 
 /**

@@ -1,10 +1,13 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { messageOf } from "../../analysis/errors.ts";
+import { lackOfRoom } from "../../layers/full-disk.ts";
 import { wholeNumber } from "../options.ts";
 import { type Interrupted, interruptible } from "../run/interrupt.ts";
 import { print, tell } from "../terminal.ts";
 import { CONTRIBUTIONS_FOLDER } from "./contributions.ts";
+
+const HOUR = 60 * 60 * 1000;
 
 interface ServeOptions {
   readonly config?: string;
@@ -32,7 +35,7 @@ async function serve(
   const { loadSuite } = await import("../../layers/config.ts");
   const { ContributionFolder } = await import("../../layers/stores/contribution-folder.ts");
   const { collectPopulation } = await loadSuite(config);
-  const onError = (error: unknown): void => tell(`maskmeter: ${messageOf(error)}`);
+  const onError = errorTeller();
   const contributions = collectPopulation ? new ContributionFolder(folder) : undefined;
   const stopSweeping = await contributions?.open(onError);
   // There is no run, so no ticket is valid.
@@ -47,4 +50,17 @@ async function serve(
   stopSweeping?.();
   await server.close();
   return (signal.reason as Interrupted).exitCode;
+}
+
+/** A full disk fails every contribution, so it is told once an hour. It must not stop visitors from withdrawing. */
+function errorTeller(): (error: unknown) => void {
+  let quietUntil = 0;
+  return (error) => {
+    if (!lackOfRoom(error)) return tell(`maskmeter: ${messageOf(error)}`);
+    if (Date.now() < quietUntil) return;
+    quietUntil = Date.now() + HOUR;
+    tell(
+      `maskmeter: ${messageOf(error)}. Contributions are refused until there is room; withdrawals still work.`,
+    );
+  };
 }

@@ -29,7 +29,7 @@ export function createCollector(options: CollectorOptions): Collector {
   const { store, siteOf, unobservable = [], contributions, onError = logError } = options;
   const routes = [
     ...openRoutes(unobservable, contributions && CONTRIBUTION_PANEL),
-    ...(contributions ? contributionRoutes(contributions) : []),
+    ...(contributions ? contributionRoutes(contributions, onError) : []),
     ...taskRoutes(store),
     ...ticketRoutes(store, unobservable),
   ];

@@ -1,6 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { ATTRIBUTES, PUBLIC_ATTRIBUTE_IDS } from "../../analysis/attributes.ts";
+import { describeValue } from "../../analysis/schemas/value.ts";
 import pageScript from "./generated/page.ts";
+import showScript from "./generated/show.ts";
 import { type Reply, reply } from "./http.ts";
 import type { PageSetup } from "./protocol.ts";
 
@@ -16,7 +18,8 @@ table { width: 100%; table-layout: fixed; border-collapse: collapse; }
 th, td { padding: 0.4rem 0.5rem; border-top: 1px solid #8886; text-align: left; vertical-align: top; overflow-wrap: anywhere; }
 thead th:first-child { width: 38%; }
 th small { display: block; font-weight: normal; }
-td { font: 0.85rem/1.5 ui-monospace, monospace; }`;
+td { font: 0.85rem/1.5 ui-monospace, monospace; }
+.unread { font-family: inherit; font-style: italic; opacity: 0.7; }`;
 
 /**
  * The page that the plan's browsers load. It shows next to nothing, since painting costs more than probing.
@@ -40,20 +43,28 @@ export function strictPage(setup: PageSetup, script: string): Reply {
   };
 }
 
-/** The page for a person's own browser. `extra` is our own markup, placed above the table. */
+/**
+ * The page for a person's own browser. `extra` is our own markup, placed above the table.
+ * It is written for a browser without scripts, and its script takes those words away. `<noscript>` would not do:
+ * it stays hidden where a blocker stops scripts with a content security policy.
+ */
 export function publicPage(setup: PageSetup, extra = ""): Reply {
-  const rows = PUBLIC_ATTRIBUTE_IDS.map(
-    (id) =>
-      `<tr data-attribute="${id}"><th scope="row">${id}<small>${escapeHtml(ATTRIBUTES[id].description)}</small></th><td></td></tr>`,
-  );
+  const rows = PUBLIC_ATTRIBUTE_IDS.map((id) => {
+    const value = setup.headers.values[id];
+    const cell =
+      value === undefined
+        ? '<td class="unread">needs scripts</td>'
+        : `<td>${escapeHtml(describeValue(value, Number.POSITIVE_INFINITY))}</td>`;
+    return `<tr data-attribute="${id}"><th scope="row">${id}<small>${escapeHtml(ATTRIBUTES[id].description)}</small></th>${cell}</tr>`;
+  });
   const body = `<main>
 <h1>Your browser's fingerprint</h1>
 <p>This page sets no cookies, and viewing it stores nothing.</p>
-<p id="status" role="status">Reading…</p>
-<noscript><p>Scripts are off, so only your request's headers can be read.</p></noscript>
+<p id="status" role="status">Scripts are off, so the table shows only the headers that your browser sent to the server.
+To see the rest, allow scripts for this page and reload it.</p>
 ${extra}
 <table><thead><tr><th scope="col">Attribute</th><th scope="col">Value</th></tr></thead><tbody>${rows.join("\n")}</tbody></table>
-</main>`;
+</main><script>${showScript}</script>`;
   const head = `<meta name="viewport" content="width=device-width,initial-scale=1"><style>${STYLE}</style>`;
   const shown = page(setup, pageScript, head, body);
   return { ...shown, headers: { ...shown.headers, "content-security-policy": "frame-ancestors 'none'" } };

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { InputError, messageOf } from "../../analysis/errors.ts";
 import { type Contribution, contributionSchema, hasExpired } from "../../analysis/schemas/contribution.ts";
 import { parseInput } from "../../analysis/schemas/parse.ts";
+import { lackOfRoom, WriteError } from "../full-disk.ts";
 import type { ContributionStore } from "./contribution-store.ts";
 
 const STORED = /^[0-9a-f]{64}\.json$/;
@@ -25,6 +26,7 @@ export class ContributionFolder implements ContributionStore {
     try {
       await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     } catch (error) {
+      if (lackOfRoom(error)) throw new WriteError(this.#folder, error);
       throw new InputError(`${this.#folder}: cannot keep contributions there: ${messageOf(error)}`);
     }
     await this.sweep();
@@ -33,13 +35,15 @@ export class ContributionFolder implements ContributionStore {
   }
 
   async put(contribution: Contribution): Promise<void> {
-    await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     const draft = join(this.#folder, `${randomUUID()}.draft`);
     try {
+      await mkdir(this.#folder, { recursive: true, mode: 0o700 });
       await writeFile(draft, JSON.stringify(contribution), { mode: 0o600 });
       await rename(draft, this.#pathOf(contribution.id));
-    } finally {
-      await rm(draft, { force: true });
+    } catch (error) {
+      // A draft that stays is swept later.
+      await rm(draft, { force: true }).catch(() => {});
+      throw new WriteError(this.#folder, error);
     }
   }
 

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
@@ -25,7 +26,7 @@ async function serve(...args: string[]) {
     child.kill("SIGINT");
     return finished;
   };
-  return { cwd, address: output.stdout.trim(), stop };
+  return { cwd, address: output.stdout.trim(), stop, pid: child.pid };
 }
 
 test("by default it shows the page, takes no contribution, and leaves nothing", async () => {
@@ -48,6 +49,21 @@ test("with collectPopulation, a contribution ends up in the export", async () =>
   await stop();
   const { stdout } = await runCli(["contributions", "export"], { cwd });
   expect(JSON.parse(stdout)).toMatchObject({ pet: ["Mine"] });
+});
+
+test.runIf(process.platform === "linux")("a lack of room is told once, and withdrawals go on", async () => {
+  const { cwd, address, stop, pid } = await serve(
+    "--config",
+    writeFile("collect.yaml", "collectPopulation: true"),
+  );
+  const offer = async () => (await fetch(`${address}contribute`, CONTRIBUTION)).status;
+  expect(await offer()).toBe(201);
+  execFileSync("prlimit", [`--pid=${pid}`, "--fsize=10"]);
+  expect([await offer(), await offer()]).toEqual([507, 507]);
+  const withdrawal = { ...CONTRIBUTION, body: JSON.stringify({ code: "a".repeat(32) }) };
+  expect((await fetch(`${address}withdraw`, withdrawal)).status).toBe(200);
+  expect(readdirSync(join(cwd, "maskmeter-contributions"))).toEqual([]);
+  expect((await stop()).stderr.match(/cannot write it.*withdrawals still work/g)).toHaveLength(1);
 });
 
 test("a port in use, a bad config and a folder that cannot be made are bad input", async () => {

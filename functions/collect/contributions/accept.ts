@@ -5,7 +5,7 @@ import { parseInput } from "../../../analysis/schemas/parse.ts";
 import { valueSchema } from "../../../analysis/schemas/value.ts";
 import type { ContributionStore } from "../../../layers/stores/contribution-store.ts";
 import { type Reply, textReply } from "../http.ts";
-import { TERMS } from "./terms.ts";
+import { PLAIN_CODE, plainCode, TERMS } from "./terms.ts";
 
 const DAY_SECONDS = 24 * 60 * 60;
 
@@ -18,8 +18,8 @@ const WINDOWS = [
 // The page draws the code, so that a visitor holds it even if the answer is lost, and a second try is no second row.
 const codeSchema = z
   .string()
-  .transform((text) => text.replace(/[\s-]/g, "").toLowerCase())
-  .pipe(z.string().regex(/^[0-9a-f]{32}$/, "a withdrawal code is 32 hexadecimal digits"));
+  .transform(plainCode)
+  .pipe(z.string().regex(PLAIN_CODE, "a withdrawal code is 32 hexadecimal digits"));
 
 const offerSchema = z.strictObject({
   code: codeSchema,

@@ -1,69 +1,125 @@
-import { CONTRIBUTE_PATH, WITHDRAW_PATH } from "../contributions/terms.ts";
-import { postJson } from "./submit.ts";
+import { CONTRIBUTE_PATH, PLAIN_CODE, plainCode, WITHDRAW_PATH } from "../contributions/terms.ts";
+import { ask } from "./contribution/ask.ts";
+import { drawCode, keepCode, keptCode } from "./contribution/code.ts";
+import { describeRefusal } from "./contribution/refusals.ts";
+import type { Values } from "./read.ts";
 
-interface Answer {
-  /** Absent if no answer came. */
-  readonly status?: number;
-  readonly text: string;
-}
+const PERHAPS_STORED =
+  "Your fingerprint may have been stored, so keep the code below. Trying again will not store it twice.";
 
-// One code for each view of the page, so that pressing the button again replaces the contribution.
-const code = drawCode();
+const kept = keptCode();
+// Every try sends the same code, and the collector holds one contribution for a code.
+const code = kept ?? drawCode();
 
-document.addEventListener("fingerprint", (event) => offer((event as CustomEvent).detail), { once: true });
+const state = {
+  fingerprint: undefined as Values | undefined,
+  /** From the first try until a withdrawal. A refusal does not end it, since a browser may send a request twice. */
+  wasSent: kept !== undefined,
+  isConfirmed: false,
+  /** A try got no answer. It may be stored, or may yet arrive, even after a withdrawal. */
+  hasLostTry: kept !== undefined,
+  /** One request at a time, or a withdrawal could overtake the contribution that it is meant for. */
+  isBusy: false,
+};
 
-onSubmit("withdraw", async () => {
-  const typed = find<HTMLInputElement>("#code").value;
-  const answer = await send(WITHDRAW_PATH, { code: typed });
-  if (answer.status === 200 && typed.trim() === code) showReceipt(false);
-  return answer;
-});
+// Without a secure context, a page cannot hash a request's body as CloudFront demands.
+if (isSecureContext) start();
+else say("contribute", "Contributing and withdrawing need a secure connection. Open this page with https.");
 
-function offer(values: unknown): void {
-  onSubmit("contribute", async () => {
-    const answer = await send(CONTRIBUTE_PATH, { code, pet: find<HTMLInputElement>("#pet").value, values });
-    // Unless it was refused outright it may have been stored, and then the visitor needs the code.
-    const isRefused = answer.status !== undefined && answer.status >= 400 && answer.status < 500;
-    if (!isRefused) showReceipt(true);
-    find("#contribute").hidden = answer.status === 201;
-    return answer;
+function start(): void {
+  say("contribute", kept ? `Your last try in this tab got no answer. ${PERHAPS_STORED}` : "");
+  find("#withdrawal").hidden = false;
+  onSubmit("contribute", contribute);
+  onSubmit("withdraw", withdraw);
+  find("#code").addEventListener("input", () => state.isBusy || say("withdraw", ""));
+  document.addEventListener("fingerprint", (event) => {
+    state.fingerprint = (event as CustomEvent<Values>).detail;
+    render();
   });
+  render();
 }
 
-function showReceipt(isShown: boolean): void {
-  find("#receipt code").textContent = code;
-  find("#receipt").hidden = !isShown;
-  if (isShown) return;
-  find("#contribute").hidden = false;
-  find("#contribute-status").textContent = "";
+async function contribute(): Promise<string> {
+  const values = state.fingerprint;
+  const userAgent = values?.["header.userAgent"];
+  if (typeof userAgent !== "string" || userAgent === "") {
+    return "Your browser sends no User-Agent header. A fingerprint without one cannot be used, so nothing was sent.";
+  }
+  // The visitor holds the code before the request leaves, whatever then becomes of it.
+  state.wasSent = true;
+  keepCode(code);
+  render();
+  say("withdraw", "");
+  const answer = await ask(CONTRIBUTE_PATH, { code, pet: find<HTMLInputElement>("#pet").value, values });
+  if ("why" in answer) {
+    state.hasLostTry = true;
+    return `${answer.why} ${PERHAPS_STORED}`;
+  }
+  state.isConfirmed = answer.status === 201;
+  if (state.isConfirmed || !state.hasLostTry) keepCode(undefined);
+  if (state.isConfirmed) return answer.text;
+  const earlier = state.hasLostTry ? " An earlier try may have been stored, so keep the code below." : "";
+  return `This try was not stored. ${describeRefusal(answer)}${earlier}`;
 }
 
-function onSubmit(form: string, act: () => Promise<Answer>): void {
-  const button = find<HTMLButtonElement>(`#${form} button`);
-  const status = find(`#${form}-status`);
+async function withdraw(): Promise<string> {
+  const typed = plainCode(find<HTMLInputElement>("#code").value);
+  if (!PLAIN_CODE.test(typed)) {
+    return "That is not a withdrawal code. A code has eight groups of four characters, from 0 to 9 and a to f.";
+  }
+  const isOwn = typed === plainCode(code);
+  const answer = await ask(WITHDRAW_PATH, { code: typed });
+  if ("why" in answer) {
+    if (isOwn) dropConfirmation();
+    return `${answer.why} The fingerprint may still be stored, so keep the code and try again.`;
+  }
+  if (answer.status !== 200 && answer.status !== 404) {
+    return "The site turned the request down, and deleted nothing. Keep the code, and try again later.";
+  }
+  if (!isOwn) {
+    const text =
+      answer.status === 200 && state.wasSent ? "The fingerprint under that code is deleted." : answer.text;
+    return state.wasSent
+      ? `${text} What you sent from this page has another code, which is shown above.`
+      : text;
+  }
+  dropConfirmation();
+  keepCode(undefined);
+  state.wasSent = state.hasLostTry;
+  if (!state.hasLostTry) return answer.text;
+  return `${answer.text} A try that got no answer could still arrive, so keep the code. To be sure, use it again a few minutes after that try.`;
+}
+
+/** What the page last said of the contribution no longer holds. */
+function dropConfirmation(): void {
+  state.isConfirmed = false;
+  say("contribute", "");
+}
+
+function onSubmit(form: "contribute" | "withdraw", act: () => Promise<string>): void {
   find(`#${form}`).addEventListener("submit", async (event) => {
     event.preventDefault();
-    button.disabled = true;
-    status.textContent = "";
-    status.textContent = (await act()).text;
-    button.disabled = false;
+    if (state.isBusy) return;
+    state.isBusy = true;
+    render();
+    say(form, "");
+    say(form, await act());
+    state.isBusy = false;
+    render();
   });
-  button.disabled = false;
 }
 
-async function send(path: string, body: object): Promise<Answer> {
-  try {
-    const response = await postJson(path, body);
-    return { status: response.status, text: await response.text() };
-  } catch {
-    return { text: "No answer came from the site. Please try again." };
-  }
+function render(): void {
+  find("#contribute").hidden = state.isConfirmed;
+  find<HTMLButtonElement>("#contribute button").disabled = state.isBusy || !state.fingerprint;
+  find<HTMLButtonElement>("#withdraw button").disabled = state.isBusy;
+  find("#waiting").hidden = !state.isBusy;
+  find("#receipt").hidden = !state.wasSent;
+  find("#receipt code").textContent = state.wasSent ? code : "";
 }
 
-/** 128 random bits, in groups that a person can copy. */
-function drawCode(): string {
-  const groups = crypto.getRandomValues(new Uint16Array(8));
-  return Array.from(groups, (group) => group.toString(16).padStart(4, "0")).join("-");
+function say(form: "contribute" | "withdraw", text: string): void {
+  find(`#${form}-status`).textContent = text;
 }
 
 function find<Found extends HTMLElement>(selector: string): Found {

@@ -1,5 +1,3 @@
-import { showStatus } from "./show.ts";
-
 /** Says in `<html data-state>` how `work` went, unless it gives the address of a page that goes on with the load. */
 export async function runPage(work: () => Promise<string | undefined>): Promise<void> {
   const state = document.documentElement.dataset;
@@ -9,7 +7,6 @@ export async function runPage(work: () => Promise<string | undefined>): Promise<
     else state.state = "done";
   } catch (error) {
     state.message = error instanceof Error ? error.message : String(error);
-    showStatus(`Failed: ${state.message}`);
     state.state = "error";
   }
 }

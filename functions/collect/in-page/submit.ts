@@ -11,19 +11,23 @@ export async function submit(path: string, readings: readonly ContextValues[]): 
     const mayPass = typeof response === "string" || response.status >= 500 || response.status === 429;
     const delay = RETRY_MS[attempt];
     if (!mayPass || delay === undefined) {
-      throw new Error(
-        typeof response === "string" ? response : `${response.status} ${await response.text()}`,
-      );
+      throw new Error(typeof response === "string" ? response : await faultIn(response));
     }
     await pause(delay);
   }
 }
 
-export async function postJson(path: string, data: object): Promise<Response> {
+/** The collector gives its reasons in plain text. Anything else is the error page of something on the way. */
+async function faultIn(response: Response): Promise<string> {
+  const isPlain = response.headers.get("content-type")?.startsWith("text/plain");
+  return `${response.status} ${isPlain ? await response.text() : "from a server between the browser and the collector"}`;
+}
+
+export async function postJson(path: string, data: object, signal?: AbortSignal): Promise<Response> {
   const body = new TextEncoder().encode(JSON.stringify(data));
   // CloudFront signs requests to a function URL, but leaves the hash of the body to the sender.
   const headers = { "content-type": "application/json", "x-amz-content-sha256": await sha256(body) };
-  return fetch(path, { method: "POST", headers, body });
+  return fetch(path, { method: "POST", headers, body, signal });
 }
 
 async function sha256(bytes: Uint8Array<ArrayBuffer>): Promise<string> {

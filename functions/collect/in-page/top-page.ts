@@ -6,7 +6,6 @@ import { readValues } from "./read.ts";
 import { readSettled } from "./read-settled.ts";
 import { realmOf } from "./realm.ts";
 import { runPage } from "./run-page.ts";
-import { showStatus, showValues } from "./show.ts";
 import { submit } from "./submit.ts";
 
 /**
@@ -35,8 +34,6 @@ export function runTopPage(setup: PageSetup, readFurther?: () => Promise<void>):
     await readFurther?.();
     if (base && location.search === WITH_LIBRARIES) await submit(`${base}result`, [await askLibraries()]);
 
-    showValues(fingerprint);
-    showStatus("This is what any site can read from your browser.");
     document.dispatchEvent(new CustomEvent("fingerprint", { detail: fingerprint }));
     return setup.further && !setup.routesOnly ? `${base}routes` : undefined;
   });

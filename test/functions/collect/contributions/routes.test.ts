@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { TERMS } from "../../../../functions/collect/contributions/terms.ts";
+import { ANSWER_HEADER, TERMS } from "../../../../functions/collect/contributions/terms.ts";
 import { createCollector } from "../../../../functions/collect/handler.ts";
 import { ContributionFolder } from "../../../../layers/stores/contribution-folder.ts";
 import { scratch } from "../../../support/run-cli.ts";
@@ -100,7 +100,10 @@ test.each([
   ["deep nesting", `{"values":{"canvas":${"[".repeat(50_000)}${"]".repeat(50_000)}}}`, {}, 400],
 ])("refuses %s", async (_, body, headers, status) => {
   const { request, stored } = site();
-  expect((await request("POST", "/contribute", body, headers)).statusCode).toBe(status);
+  expect(await request("POST", "/contribute", body, headers)).toMatchObject({
+    statusCode: status,
+    headers: { [ANSWER_HEADER]: "1" },
+  });
   expect(stored()).toEqual([]);
 });
 
