@@ -38,8 +38,8 @@ export function chromiumInstaller(
       const prefs: Prefs = {};
       for (const [index, { manifest, storage }] of extensions.entries()) {
         const id = extensionId(manifest, join(await realpath(folder), basename(copyOf(index))));
-        if (storage)
-          await cp(storage, join(profile, "Default/Local Extension Settings", id), { recursive: true });
+        for (const [area, stored] of Object.entries(storage ?? {}))
+          await cp(stored, join(profile, "Default", area, id), { recursive: true });
         if (needsUserScripts("chromium", manifest)) {
           prefs[`extensions.settings.${id}.user_scripts_enabled`] = true;
           // Before Chromium 138, this was the toggle.

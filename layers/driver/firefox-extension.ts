@@ -6,6 +6,7 @@ import type { Browser as Remote } from "puppeteer-core";
 import { ZipFile } from "yazl";
 import { MaskmeterError, messageOf, PetError } from "../../analysis/errors.ts";
 import type { Extension } from "../pets/extension.ts";
+import { BUILT_IN } from "../pets/firefox-profile.ts";
 import { escapingPermission } from "../pets/manifest.ts";
 import { blame } from "../pets/partners.ts";
 import type { Installer, InstallerOptions } from "./installer.ts";
@@ -66,9 +67,7 @@ export function firefoxInstaller(
         throw blame(extensions[installed.indexOf(off)]?.partner, new PetError("failed", why));
       }
       const stranger = running.find(
-        (addOn) =>
-          !installed.some(({ id }) => id === addOn.id) &&
-          !/^app-(builtin|system-(addons|defaults))/.test(addOn.location),
+        (addOn) => !installed.some(({ id }) => id === addOn.id) && !BUILT_IN.test(addOn.location),
       );
       if (stranger && !allowOthers)
         throw new PetError(

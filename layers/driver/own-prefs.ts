@@ -1,5 +1,6 @@
 import type { Browser } from "../../analysis/schemas/names.ts";
 import type { Prefs } from "../../analysis/schemas/pet.ts";
+import { listNames } from "../pets/list-names.ts";
 
 /** These decide where the browser's traffic goes. */
 const CONFINING: Record<Browser, RegExp> = {
@@ -7,7 +8,6 @@ const CONFINING: Record<Browser, RegExp> = {
     /^(network\.(proxy|trr)\.|network\.dns\.(disablePrefetch|localDomains)$|media\.peerconnection\.(nat_simulator\.|(use_document|default)_iceservers$|ice\.(tcp|obfuscate_host_addresses)$))/,
   chromium: /^(proxy\.|webrtc\.ip_handling_policy$)/,
 };
-const MOST_NAMED = 10;
 
 /** A PET's prefs without those that could undo the confinement, and a note that names them. */
 export function withoutConfinement(browser: Browser, all: Prefs): { prefs: Prefs; notes: string[] } {
@@ -17,9 +17,4 @@ export function withoutConfinement(browser: Browser, all: Prefs): { prefs: Prefs
     prefs: Object.fromEntries(Object.entries(all).filter(([name]) => !leftOut.includes(name))),
     notes: leftOut.length > 0 ? [note] : [],
   };
-}
-
-export function listNames(names: readonly string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
-  return `${names.slice(0, MOST_NAMED).join(", ")}${more}`;
 }

@@ -7,6 +7,7 @@ import type { Outcome } from "../../analysis/schemas/plan.ts";
 import type { Platform } from "../../analysis/schemas/platform.ts";
 import type { Traits } from "../../analysis/schemas/survey.ts";
 import type { SweepStep } from "../../analysis/schemas/sweep.ts";
+import { listNames } from "../pets/list-names.ts";
 import { extensionsOf } from "../pets/partners.ts";
 import type { PreparedPet } from "../pets/prepared.ts";
 import { launchChromium } from "./chromium.ts";
@@ -21,7 +22,7 @@ import { warmFirefoxProfile } from "./firefox-warmth.ts";
 import { genuineSettings } from "./genuine.ts";
 import { LAUNCH_SECONDS, type RunningBrowser } from "./launch.ts";
 import { findStockBrowser, type Machine, unwrap, versionOf } from "./machine.ts";
-import { listNames, withoutConfinement } from "./own-prefs.ts";
+import { withoutConfinement } from "./own-prefs.ts";
 import { placeChromium } from "./position.ts";
 import { openPrivateInChromium, openPrivateInFirefox } from "./private-window.ts";
 import { startProxy } from "./proxy.ts";
@@ -153,11 +154,13 @@ export async function createProfile(options: ProfileOptions): Promise<Profile> {
       (await installer?.origin(extensions.findIndex(({ partner }) => partner === id))) ?? "",
 
     async remarks(further = []) {
-      const names = Object.keys(own.prefs).filter((name) => !name.startsWith("_"));
+      const names = Object.keys(own.prefs).filter(
+        (name) => !name.startsWith("_") && !prepared?.savedPrefs?.includes(name),
+      );
       const unknown = names.length > 0 ? await findUnknownPrefs(browser, executable, names) : [];
       const notes = [
+        ...(prepared?.notes ?? []),
         ...own.notes,
-        ...(prepared?.profile?.notes ?? []),
         ...(extensions.some(({ lostProxy }) => lostProxy) ? [LOST_PROXY] : []),
         ...describeUserScripts(browser, extensions),
         ...describeUnknown(unknown),

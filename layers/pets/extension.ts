@@ -21,8 +21,8 @@ export interface Extension {
   readonly manifest: Manifest;
   /** The zip or xpi, byte for byte, if a browser can install from it: not a crx, nor a zip with a wrapping folder. */
   readonly archive?: string;
-  /** What it had stored in the Chromium profile that it comes from. */
-  readonly storage?: string;
+  /** What it had stored in the Chromium profile that it comes from: a folder for each area's name. */
+  readonly storage?: Readonly<Record<string, string>>;
   /** It asks for the `proxy` permission, and this copy does not have it. */
   readonly lostProxy?: boolean;
   /** The id of the partner that brings it into a combination. */

@@ -9,10 +9,13 @@ import { openExtension } from "./extension.ts";
 import { MIB } from "./limits.ts";
 import type { Manifest } from "./manifest.ts";
 import { isPrefsText } from "./prefs-file.ts";
+import { tokensOf } from "./prefs-tokens.ts";
 import { browserOfProfile } from "./profile.ts";
 import { decodeScript } from "./script.ts";
+import { isUserFile } from "./user-prefs.ts";
 
 const BOTH: readonly Browser[] = ["firefox", "chromium"];
+const STANDS_FOR_FOLDER = /^(manifest\.json|(profiles|installs)\.ini|Local State|Preferences)$/;
 const LONGEST_STEM = 64 - "-chromium".length;
 
 /**
@@ -21,13 +24,12 @@ const LONGEST_STEM = 64 - "-chromium".length;
  */
 export async function petsFromPath(given: string): Promise<Pet[]> {
   if (!existsSync(given)) throw new InputError(`${given}: no such file or folder`);
-  const path = basename(given) === "manifest.json" ? dirname(resolve(given)) : resolve(given);
+  const path = STANDS_FOR_FOLDER.test(basename(given)) ? dirname(resolve(given)) : resolve(given);
   const isFile = statSync(path).isFile();
   const isScript = isFile && /\.[cm]?js$/i.test(path);
   const stem = idOf(isFile ? basename(path).replace(/\.(zip|xpi|crx|[cm]?js)$/i, "") : basename(path));
   const mayBePrefs = isFile && statSync(path).size < 10 * MIB;
-  if (mayBePrefs && isPrefsText(decodeScript(readFileSync(path)), path))
-    return [{ id: stem, browser: "firefox", prefsFile: path }];
+  if (mayBePrefs && holdsPrefs(path)) return [{ id: stem, browser: "firefox", prefsFile: path }];
   const owner = isFile || existsSync(join(path, "manifest.json")) ? undefined : browserOfProfile(path);
   if (owner) return [{ id: stem, browser: owner, profile: path }];
 
@@ -37,6 +39,12 @@ export async function petsFromPath(given: string): Promise<Pet[]> {
     browser,
     ...(isScript ? { script: path } : { extension: path }),
   }));
+}
+
+/** A `user.js` with nothing but comments holds no prefs yet, but it is no script either. */
+function holdsPrefs(path: string): boolean {
+  const text = decodeScript(readFileSync(path));
+  return isPrefsText(text, path) || (isUserFile(basename(path)) && tokensOf(text).next().done === true);
 }
 
 function browsersOf(path: string, manifest: Manifest | undefined): readonly Browser[] {

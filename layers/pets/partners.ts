@@ -29,6 +29,8 @@ export function joinParts(browser: Browser, own: PreparedPart, others: readonly 
     ...rest,
     ...(profile && { profile }),
     prefs: Object.assign({}, profile?.prefs, ...parts.map(({ chosenPrefs }) => chosenPrefs)),
+    savedPrefs: parts.flatMap(({ prepared }) => prepared.savedPrefs ?? []),
+    notes: parts.flatMap(({ prepared }) => prepared.notes ?? []),
     partners: others.map(({ id, prepared: { extension, script } }) => ({
       id,
       ...(extension && { extension: { ...extension, partner: id } }),

@@ -1,6 +1,6 @@
 import { PetError } from "../../analysis/errors.ts";
 import type { Prefs } from "../../analysis/schemas/pet.ts";
-import { type Token, tokensOf, unquote } from "./prefs-tokens.ts";
+import { prefValue, type Token, tokensOf, unquote } from "./prefs-tokens.ts";
 
 const AUTOCONFIG_CALLS = ["lockPref", "defaultPref", "unlockPref", "clearPref"];
 const CALLS = ["user_pref", "pref", "sticky_pref", ...AUTOCONFIG_CALLS];
@@ -65,11 +65,7 @@ export function parsePrefs(content: string, path = ""): Prefs {
     }
     take('","', /^,$/);
     const written = take("true, false, a whole number or a text", /^((["'])[\s\S]*\2|true|false|[+-]?\d+)$/);
-    const value = /^["']/.test(written)
-      ? unquote(written)
-      : /\d/.test(written)
-        ? Number(written)
-        : written === "true";
+    const value = prefValue(written);
     let locks = call === "lockPref";
     for (let word = ""; word !== ")"; locks ||= word === "locked")
       word = take('")"', /^([),]|sticky|locked)$/);
@@ -78,20 +74,35 @@ export function parsePrefs(content: string, path = ""): Prefs {
     else if (!pref.isLocked || call === "lockPref") pref.byDefault = value;
     pref.isLocked ||= locks;
   }
-  const isFirefoxs = /^\W*Mozilla User Preferences/.test(content);
+  const isSaved = isSavedByFirefox(content);
   return Object.fromEntries(
     [...prefs].flatMap(([name, { byDefault, user, isLocked }]) => {
       const value = isLocked ? byDefault : (user ?? byDefault);
-      const isSetting = !UNATTENDED.test(name) && (!isFirefoxs || (SETTINGS.test(name) && !STATE.test(name)));
-      return isSetting && value !== undefined ? [[name, value]] : [];
+      return isSetting(name, isSaved) && value !== undefined ? [[name, value]] : [];
     }),
   );
 }
 
+export function isSavedByFirefox(text: string): boolean {
+  return /^\W*Mozilla User Preferences/.test(text);
+}
+
+/** Whether a run takes a pref, from a file that Firefox saved or from one that a person typed. */
+export function isSetting(name: string, isSaved: boolean): boolean {
+  return !UNATTENDED.test(name) && (!isSaved || (SETTINGS.test(name) && !STATE.test(name)));
+}
+
 export function formatPrefs(prefs: Prefs): string {
   return Object.entries(prefs)
-    .map(([name, value]) => `user_pref(${JSON.stringify(name)}, ${JSON.stringify(value)});\n`)
+    .map(([name, value]) => `user_pref(${quote(name)}, ${quote(value)});\n`)
     .join("");
+}
+
+/** Firefox drops a pref that has JSON's escape for a tab, a backspace or a form feed. */
+function quote(value: Value): string {
+  return JSON.stringify(value).replace(/\\./g, (pair) =>
+    /[tbf]/.test(pair) ? JSON.parse(`"${pair}"`) : pair,
+  );
 }
 
 function isCfg(path: string): boolean {

@@ -14,6 +14,12 @@ export function* tokensOf(text: string): Generator<Token, undefined> {
   for (const { 1: token, index } of text.matchAll(TOKEN)) if (token) yield { text: token, at: index };
 }
 
+/** The value of a token that is a text, a whole number, `true` or `false`. */
+export function prefValue(written: string): string | number | boolean {
+  if (/^["']/.test(written)) return unquote(written);
+  return /\d/.test(written) ? Number(written) : written === "true";
+}
+
 export function unquote(quoted: string): string {
   return quoted
     .slice(1, -1)

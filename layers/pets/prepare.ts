@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import which from "which";
 import { PetError } from "../../analysis/errors.ts";
 import type { ExtensionSource, Pet } from "../../analysis/schemas/pet.ts";
@@ -10,11 +10,11 @@ import { type OpenedExtension, openExtension, type ScratchOptions } from "./exte
 import { about, missing } from "./faults.ts";
 import { MIB } from "./limits.ts";
 import { blame, joinParts, type PreparedPart } from "./partners.ts";
-import { parsePrefs } from "./prefs-file.ts";
 import type { PreparedPet } from "./prepared.ts";
 import { prepareProfile } from "./profile.ts";
 import { describeSource } from "./remote.ts";
 import { checkSyntax, decodeScript } from "./script.ts";
+import { readPrefsFile } from "./user-prefs.ts";
 import { withholdProxy } from "./withhold-proxy.ts";
 
 const MOST_SCRIPT_BYTES = 10 * MIB;
@@ -28,7 +28,15 @@ export async function preparePet(pet: Pet, options: ScratchOptions): Promise<Pre
     );
   }
   const own = await preparePart(pet, options);
-  return partners.length > 0 ? joinParts(pet.browser, own, partners) : own.prepared;
+  const prepared = partners.length > 0 ? joinParts(pet.browser, own, partners) : own.prepared;
+  const maker = prepared.profile?.madeBy;
+  if (maker && !prepared.executable) {
+    throw new PetError(
+      "failed",
+      `the profile is from ${maker}, whose protections are in its program, so the stock browser would run it without them; in a config, give this PET an "executable" with the path of ${maker}, or use \`maskmeter check\` in that browser`,
+    );
+  }
+  return prepared;
 }
 
 async function preparePart(pet: Pet, options: ScratchOptions): Promise<PreparedPart> {
@@ -41,7 +49,9 @@ async function preparePart(pet: Pet, options: ScratchOptions): Promise<PreparedP
   const prefs =
     pet.prefsFile === undefined
       ? undefined
-      : await readText(pet.prefsFile, "prefs file", (text) => parsePrefs(text, pet.prefsFile));
+      : await readText(pet.prefsFile, "prefs file", (text) =>
+          readPrefsFile(text, basename(pet.prefsFile ?? "")),
+        );
   const folder = pet.profile;
   const profile =
     folder === undefined
@@ -54,16 +64,21 @@ async function preparePart(pet: Pet, options: ScratchOptions): Promise<PreparedP
   const hashes = [opened?.sha256, script?.sha256, prefs?.sha256, profile?.sha256].filter(
     (hash) => hash !== undefined,
   );
+  const file = prefs?.content;
   const prepared: PreparedPet = {
     ...(opened && { extension: opened.extension, version: opened.extension.manifest.version }),
     ...(opened?.users && { users: opened.users }),
     ...(script && { script: script.content }),
-    ...((prefs || profile) && { prefs: { ...profile?.prefs, ...prefs?.content } }),
+    ...((prefs || profile) && {
+      prefs: { ...profile?.prefs, ...file?.prefs },
+      savedPrefs: [...(profile?.savedPrefs ?? []), ...Object.keys(file?.isSaved ? file.prefs : {})],
+      notes: [...(profile?.notes ?? []), ...(file?.notes ?? [])],
+    }),
     ...(profile && { profile }),
     ...(executable && { executable }),
     ...(hashes.length > 0 && { sha256: hashes.length === 1 ? hashes[0] : sha256Of(hashes.join("")) }),
   };
-  const chosenPrefs = { ...prefs?.content, ...pet.prefs };
+  const chosenPrefs = { ...file?.prefs, ...pet.prefs };
   return { id: pet.id, prepared, chosenPrefs, extensionSha256: opened?.sha256 };
 }
 

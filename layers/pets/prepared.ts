@@ -9,6 +9,10 @@ export interface PreparedPet {
   readonly script?: string;
   /** From its `profile` and its `prefsFile`, and all that its partners set. */
   readonly prefs?: Prefs;
+  /** The prefs among those that a browser wrote, which therefore cannot be misspelt. */
+  readonly savedPrefs?: readonly string[];
+  /** What was taken from its files, and what was not. */
+  readonly notes?: readonly string[];
   readonly profile?: PreparedProfile;
   /** An absolute path. */
   readonly executable?: string;

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import stripJsonComments from "strip-json-comments";
 
 export interface Description {
-  readonly name?: string;
-  readonly description?: string;
+  readonly name?: string | null;
+  readonly description?: string | null;
 }
 
 const SECRETS = /pass(word|wort|key)|keepass|\bvault|wallet|authenticator|two-factor|\b(2fa|totp)\b/i;
@@ -12,6 +12,10 @@ const SECRETS = /pass(word|wort|key)|keepass|\bvault|wallet|authenticator|two-fa
 /** Whether an extension calls itself a keeper of passwords or keys. Its stored data is then no setting. */
 export function keepsSecrets({ name, description }: Description): boolean {
   return SECRETS.test(`${name} ${description}`);
+}
+
+export function sayKept(ids: string): string {
+  return `What ${ids} had stored was left behind, since it may hold passwords.`;
 }
 
 /** What an unpacked extension says of itself, in its own language. Empty if it cannot be read, which loading reports. */

@@ -1,12 +1,15 @@
 // People's own prefs and profiles, and other builds of Firefox, which conda-forge supplies.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { findStockBrowser, inspectMachine } from "../../layers/driver/machine.ts";
+import { readUserPrefs } from "../../layers/pets/user-prefs.ts";
 import { filesUnder } from "../rehearsal/aws/account.ts";
 import { drive } from "../support/drive.ts";
 import { writeExtension, writeFile } from "../support/extension.ts";
 import { namesOf } from "../support/findings.ts";
+import { ODD_PREFS } from "../support/odd-prefs.ts";
 import { evaluate, scratch } from "../support/run-cli.ts";
 import { attributesThatAre } from "../support/verdicts.ts";
 
@@ -59,25 +62,56 @@ test("a user.js and a used profile are measured, and the profile is left as it w
   expect(contents()).toEqual(before);
 });
 
-test.each(["firefox", "chromium"])(
-  "a profile of %s brings its extension's stored settings",
-  async (browser) => {
-    const extension = writeExtension(
-      { permissions: ["storage"], content_scripts: [{ matches: ["<all_urls>"], js: ["content.js"] }] },
-      {
-        "content.js": `(async () => {
-        if (location.pathname === "/choose") await chrome.storage.local.set({ level: "strict" });
-        document.documentElement.dataset.level = (await chrome.storage.local.get("level")).level ?? "default";
-      })();`,
-      },
-    );
-    const level = `new Promise((done) => setInterval((data) => data.level && done(data.level), 20, document.documentElement.dataset))`;
-    const used = await drive({ browser, extension });
-    expect(await used.ask(level, "/choose")).toBe("strict");
-    const copy = await drive({ browser, profile: join(used.folder, "profile") });
-    expect(await copy.ask(level)).toBe("strict");
-  },
-);
+/** Stores a choice in both areas on the page /choose, and shows what is stored on every page. */
+const chooser = (manifest = {}) =>
+  writeExtension(
+    {
+      permissions: ["storage"],
+      content_scripts: [{ matches: ["*://*/*"], js: ["content.js"] }],
+      ...manifest,
+    },
+    {
+      "content.js": `Promise.all(["local", "sync"].map(async (area) => {
+        if (location.pathname === "/choose") await chrome.storage[area].set({ level: "strict" });
+        return (await chrome.storage[area].get("level")).level ?? "default";
+      })).then((levels) => { document.documentElement.dataset.level = levels; });`,
+    },
+  );
+const LEVEL = `new Promise((done) => setInterval((data) => data.level && done(data.level), 20, document.documentElement.dataset))`;
+
+test("Chromium's folder gives the profile that it used last, with its extension's stored settings", async () => {
+  const used = await drive({ browser: "chromium", extension: chooser() });
+  expect(await used.ask(LEVEL, "/choose")).toBe("strict,strict");
+  const copy = await drive({ browser: "chromium", profile: join(used.folder, "profile") });
+  expect(await copy.ask(LEVEL)).toBe("strict,strict");
+  const { notes } = await copy.remarks();
+  expect(notes[0]).toBe('The profile "Default" was measured, since it was used last.');
+  expect(notes.join()).not.toMatch(/does not know|Left out, (although|since the profile)/);
+});
+
+test("a Firefox profile brings an extension from outside it, with its stored settings", async () => {
+  const { executable } = await findStockBrowser(inspectMachine(), "firefox", "desktop");
+  // Only a named program may run extensions that the driver did not install.
+  const used = await drive({ browser: "firefox", executable, prefs: { "extensions.enabledScopes": 7 } });
+  const id = "outside@maskmeter.invalid";
+  const outside = join(used.folder, ".mozilla/extensions/{ec8030f7-c20a-464f-9b0e-13a3a9e97384}", id);
+  cpSync(chooser({ manifest_version: 2, browser_specific_settings: { gecko: { id } } }), outside, {
+    recursive: true,
+  });
+  const profile = join(used.folder, "profile");
+  // Firefox reads this file as it reads user.js, which is the driver's own. It saves what it took.
+  writeFileSync(join(profile, "prefs.js"), ODD_PREFS);
+  expect(await used.ask(LEVEL, "/choose")).toBe("strict,strict");
+  const taken = readFileSync(join(profile, "prefs.js"), "utf8").match(/(?<=")odd\.\w+/g);
+  expect(taken).toEqual(readUserPrefs(ODD_PREFS, "user.js").names.toSorted());
+
+  rmSync(join(profile, "user.js"));
+  const copy = await drive({ browser: "firefox", profile });
+  expect(await copy.ask(LEVEL)).toBe("strict,strict");
+  const { notes } = await copy.remarks();
+  expect(notes).toContainEqual(expect.stringContaining(`were measured: Fixture (${id}).`));
+  expect(notes.join()).not.toMatch(/does not know|ignores|last run by|Left out, since the profile/);
+});
 
 test.each(["firefox=140.*", "firefox"])(
   "%s, as a plain executable, masks and leaks nothing",

@@ -46,6 +46,22 @@ test("a script runs in both browsers", async () => {
   ]);
 });
 
+test.each([
+  ["user.js", "", ["user in firefox"]],
+  ["prefs.js", "// Nothing yet.\n", ["prefs in firefox"]],
+  ["user.js", "delete window.Worker;", ["user-firefox in firefox", "user-chromium in chromium"]],
+])("a %s that holds %j gives %j", async (name, text, expected) => {
+  expect(await summary(writeFile(name, text))).toEqual(expected);
+});
+
+test.each([
+  ["profiles.ini", "sample in firefox"],
+  ["Local State", "sample in chromium"],
+])("%s stands for the browser's folder", async (name, expected) => {
+  const folder = writeFolder({ [name]: "" });
+  expect([await summary(folder), await summary(join(folder, name))]).toEqual([[expected], [expected]]);
+});
+
 test.each(["Mon Extension (été)", ".hidden", "扩展", "__proto__", "x".repeat(200)])(
   "the name %s gives valid and distinct ids",
   async (name) => {
