@@ -89,11 +89,11 @@ function judge(pet: readonly Try[], baseline: readonly Try[], seen: string): Jud
   const failure = own.wrong[0] ?? (own.hung[0] as Try);
   const broken: Judgement = { outcome: "broken", detail: `${seen} In the test, ${say(failure)}.`.trim() };
   if (!failure.hung || (own.right.length === 0 && own.hung.length >= LAUNCHES.ifHung)) return broken;
-  if (own.right.length > 0) return unsettled("With the PET, it finished in some launches and not in others");
+  if (own.right.length > 0) return unsettled("With the PET, it finished in some sessions and not in others");
   // A busy machine can hang a long task, and hardly a quick one.
   return shortestOf(usual.right) < QUICK_MILLISECONDS
     ? { ...broken, isOpen: true }
-    : unsettled("It did not finish with the PET, in one launch only");
+    : unsettled("It did not finish with the PET, in one session only");
 }
 
 function sorted(tries: readonly Try[]): Record<"right" | "wrong" | "hung", Try[]> {
@@ -127,7 +127,7 @@ function judgeSpeed(pet: readonly Try[], baseline: readonly Try[]): Judgement {
   // Each launch has tried it three times already. With no further one, that must do for a large difference.
   if (reaches(FAR_SLOWER) || pet.length > 1)
     return { outcome: "slow", detail: `${times}.`, slowdown, isOpen };
-  return { ...unsettled(`${times}, in one launch only`), slowdown };
+  return { ...unsettled(`${times}, in one session only`), slowdown };
 }
 
 /** What every list of the baseline has, and none of the PET's. A removed interface stands for its members. */

@@ -118,7 +118,7 @@ function limitsOf({ platforms, rounds, f, alpha }: Suite): string[] {
   return [
     ...(tooFew
       ? [
-          `With ${platforms.length} platform(s), f = ${f} and alpha = ${alpha}, no attribute can be shown to be unchanged. Add platforms.`,
+          `With ${platforms.length} ${platforms.length === 1 ? "platform" : "platforms"}, f = ${f} and alpha = ${alpha}, no attribute can be shown to be unchanged. Add platforms.`,
         ]
       : []),
     ...(rounds === 0 ? ["With no follow-ups, a fixed value or a tag cannot be told from a lucky draw."] : []),

@@ -50,7 +50,7 @@ export function matrixSection(
     id: "matrix",
     label: "Attributes",
     title: "What each PET masks",
-    lead: "Open a cell to see the values behind its verdict. Arrow keys move between cells, and Enter opens one.",
+    lead: "Open a verdict to see the values behind it. Arrow keys move between verdicts, and Enter opens one.",
     body: html`${filters(pets.length)}${legend()}
       <div class="scroll matrix-frame"><table class="matrix ${isDense ? "dense" : "roomy"}" role="grid" aria-labelledby="matrix-title">
         <thead><tr><th scope="col">Attribute</th>${pets.map(columnHead)}</tr></thead>

@@ -100,7 +100,7 @@ function experimentCards({
       ${table("Baselines", ["Baseline", "Version", "Platforms", ...numbers("Attributes resolved")], baselineRows)}
     </div>
     <div class="card"><h3>Simulated platforms</h3>
-      ${table("Simulated platforms", ["Platform", "Timezone", "Locale", "Screen", "Other settings"], platformRows)}
+      ${table("Simulated platforms", ["Platform", "Time zone", "Locale", "Screen", "Other settings"], platformRows)}
     </div>`;
 }
 
