@@ -61,9 +61,10 @@ export function lastProgramOf(profile: string): string | undefined {
 /** A full path leads nowhere once the folders were copied to another machine. The root may then hold the copy. */
 function locate(root: string, listed: string): string {
   const path = withSlashes(listed);
-  if (!/^([a-z]:)?\//i.test(path) || isFirefoxProfile(path)) return resolve(root, path);
-  const copies = ["Profiles", ""].map((folder) => resolve(root, folder, basename(path)));
-  return copies.find(isFirefoxProfile) ?? resolve(root, path);
+  const copies = /^([a-z]:)?\//i.test(path) ? [`Profiles/${basename(path)}`, basename(path)] : [];
+  // macOS may spell an accented letter in one way in the list, and in another in the folder's name.
+  const spellings = [path, ...copies].flatMap((name) => [name, name.normalize("NFC"), name.normalize("NFD")]);
+  return spellings.map((name) => resolve(root, name)).find(isFirefoxProfile) ?? resolve(root, path);
 }
 
 function lastUse(profile: string): number {

@@ -166,6 +166,11 @@ describe("Firefox's folder of profiles", () => {
     ["the marked profile", "[Profile0]\nPath=Profiles/old\n[Profile1]\nDefault=1\nPath=Profiles/new"],
     ["the only profile", "[Profile0]\nPath=Profiles/new", { "user.js": pref("dom.a", 3) }],
     ["a Windows path", "\uFEFF[Profile0]\r\nIsRelative=1\r\nPath=Profiles\\new\r\n"],
+    [
+      "a folder whose accent is spelt otherwise",
+      "[Profile0]\nPath=e\u0301/new",
+      { "é/new/prefs.js": pref("dom.a", 2) },
+    ],
     ["the copy of a full path", "[Profile0]\nIsRelative=0\nPath=C:\\Users\\me\\Profiles\\new"],
   ])("gives %s", async (_, ini, more = {}) => {
     const { prefs, notes } = await read("firefox", { ...profiles, "profiles.ini": ini, ...more });
