@@ -21,9 +21,17 @@ export const RENAMED_ZONES: Readonly<Record<string, string>> = {
 
 const FRACTIONAL_ZONES = ["Asia/Tehran", "Asia/Colombo", "America/St_Johns"];
 
+/** A formatter is slow to make, and holds memory that the garbage collector does not count. */
+const knownOffsets = new Map<string, number | undefined>();
+
 /** A zone's offset as `getTimezoneOffset` gives it. Undefined if there is no such zone. */
 export function offsetOf(zone: string, time = FIXED_DAY): number | undefined {
-  const text = offsetInWords(zone, time);
+  const key = `${time} ${zone}`;
+  if (!knownOffsets.has(key)) knownOffsets.set(key, minutesIn(offsetInWords(zone, time)));
+  return knownOffsets.get(key);
+}
+
+function minutesIn(text: string | undefined): number | undefined {
   if (text === undefined) return undefined;
   const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(text) ?? [];
   const size = Number(hours) * 60 + Number(minutes);

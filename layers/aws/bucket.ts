@@ -3,18 +3,24 @@ import { stat } from "node:fs/promises";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { GetObjectCommand, PutObjectCommand, type PutObjectCommandInput, S3Client } from "@aws-sdk/client-s3";
+import {
+  GetObjectCommand,
+  type GetObjectCommandOutput,
+  PutObjectCommand,
+  type PutObjectCommandInput,
+  S3Client,
+} from "@aws-sdk/client-s3";
 import { MaskmeterError } from "../../analysis/errors.ts";
 
-export interface Content {
-  readonly body: string;
+export interface Content<Body = string | Buffer> {
+  readonly body: Body;
   readonly contentType: string;
   readonly cacheControl?: string;
 }
 
 const MOST_TRIES = 10;
 
-export function jsonContent(document: unknown): Content {
+export function jsonContent(document: unknown): Content<string> {
   return { body: `${JSON.stringify(document)}\n`, contentType: "application/json" };
 }
 
@@ -36,7 +42,7 @@ export class Bucket {
 
   /** The caller must be allowed to list the bucket, or S3 calls a missing object forbidden. */
   async find(key: string): Promise<string | undefined> {
-    return (await this.#get(key))?.text;
+    return (await this.#get(key))?.Body?.transformToString();
   }
 
   async write(key: string, content: Content): Promise<void> {
@@ -44,7 +50,7 @@ export class Bucket {
   }
 
   /** Writes only if nothing is there, and returns what is there afterwards. */
-  async writeOnce(key: string, content: Content): Promise<string> {
+  async writeOnce<Body extends string | Buffer>(key: string, content: Content<Body>): Promise<Body | string> {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const result = await this.#put(key, content, { IfNoneMatch: "*" });
       if (result === "written") return content.body;
@@ -55,14 +61,17 @@ export class Bucket {
   }
 
   /** Reads, changes and writes an object, and starts over if another writer came between. */
-  async update(
-    key: string,
-    change: (current: string | undefined) => Content | Promise<Content>,
-  ): Promise<void> {
+  update(key: string, change: (current: string | undefined) => Content | Promise<Content>): Promise<void> {
+    return this.replace(key, async () => change(await this.find(key)));
+  }
+
+  /** Writes what `make` gives, and starts over if another writer came between. It does not fetch the old object. */
+  async replace(key: string, make: () => Promise<Content>): Promise<void> {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const current = await this.#get(key);
-      const condition = current ? { IfMatch: current.etag } : { IfNoneMatch: "*" };
-      if ((await this.#put(key, await change(current?.text), condition)) === "written") return;
+      (current?.Body as Readable | undefined)?.destroy();
+      const condition = current ? { IfMatch: current.ETag } : { IfNoneMatch: "*" };
+      if ((await this.#put(key, await make(), condition)) === "written") return;
       await pause(tries);
     }
     throw this.#contended(key);
@@ -96,10 +105,9 @@ export class Bucket {
     await pipeline(await this.open(key), createWriteStream(path));
   }
 
-  async #get(key: string): Promise<{ text: string; etag?: string } | undefined> {
+  async #get(key: string): Promise<GetObjectCommandOutput | undefined> {
     try {
-      const { Body, ETag } = await this.#client.send(new GetObjectCommand({ Bucket: this.name, Key: key }));
-      return { text: (await Body?.transformToString()) ?? "", etag: ETag };
+      return await this.#client.send(new GetObjectCommand({ Bucket: this.name, Key: key }));
     } catch (error) {
       if (nameOf(error) === "NoSuchKey") return undefined;
       throw error;

@@ -38,14 +38,7 @@ const UNREVIEWED = "The review step failed, so some follow-ups were never made."
 export async function finishRun(state: VisitedState, deployment: Publisher): Promise<RunResult> {
   const { run } = state;
   const { data, reports, reportsUrl = `s3://${reports.name}` } = deployment;
-  const { plan: secret, outcomes, observations, failed } = await gatherEvidence(state, deployment);
-  const failedJobs = Object.keys(failed).length;
-  const plan = { ...secret, cells: secret.cells.map((cell) => ({ ...cell, secret: "" })) };
-  await withScratchFolder((folder) => archive({ plan, outcomes, observations }, data, folder));
-  const { population, ...scoring } = await deployedPopulation(deployment);
-  const notes = [...plan.notes, ...scoring.notes, ...(state.unreviewed ? [UNREVIEWED] : [])];
-  const draft = reportOn(population, { plans: [{ ...plan, notes }], outcomes, observations });
-
+  const { draft, failedJobs } = await judge(state, deployment);
   const { report, earlier } = await publishReport(reports, run, draft);
 
   const address = `${reportsUrl}/${reportKeys.file(run, "index.html")}`;
@@ -69,6 +62,21 @@ export async function finishRun(state: VisitedState, deployment: Publisher): Pro
     measured: report.pets.filter(wasMeasured).length,
     failedJobs,
   };
+}
+
+/** The observations do not outlast this function, so that publishing has their memory. */
+async function judge(
+  state: VisitedState,
+  deployment: Deployment,
+): Promise<{ draft: Report; failedJobs: number }> {
+  const { plan: secret, outcomes, observations, failed } = await gatherEvidence(state, deployment);
+  const failedJobs = Object.keys(failed).length;
+  const plan = { ...secret, cells: secret.cells.map((cell) => ({ ...cell, secret: "" })) };
+  await withScratchFolder((folder) => archive({ plan, outcomes, observations }, deployment.data, folder));
+  const { population, ...scoring } = await deployedPopulation(deployment);
+  const notes = [...plan.notes, ...scoring.notes, ...(state.unreviewed ? [UNREVIEWED] : [])];
+  const draft = reportOn(population, { plans: [{ ...plan, notes }], outcomes, observations });
+  return { draft, failedJobs };
 }
 
 /** The same files as a local run leaves, so that `analyze` can read them. */

@@ -4,7 +4,7 @@ import { type Index, type IndexEntry, indexSchema } from "../../../analysis/sche
 import type { Report } from "../../../analysis/schemas/report.ts";
 import { type Bucket, type Content, jsonContent } from "../../../layers/aws/bucket.ts";
 import { reportKeys } from "../../../layers/aws/layout.ts";
-import { reportFiles, schemaFiles } from "../render/files.ts";
+import { pageFile, schemaFiles } from "../render/files.ts";
 
 export const REPORT_FILE = "report.json";
 const TREND_RUNS = 30;
@@ -20,20 +20,14 @@ export interface Publication {
 /** Writes a run's files, and only then the objects that point at them. It can be repeated, also at the same time. */
 export async function publishReport(bucket: Bucket, run: string, draft: Report): Promise<Publication> {
   const key = reportKeys.file(run, REPORT_FILE);
-  const written = await bucket.writeOnce(key, {
-    body: `${JSON.stringify(draft, null, 2)}\n`,
-    contentType: "application/json",
-  });
-  const report = JSON.parse(written) as Report;
+  const written = await bucket.writeOnce(key, { body: bytesOf(draft), contentType: "application/json" });
+  const report = typeof written === "string" ? (JSON.parse(written) as Report) : draft;
   const entry = indexEntryOf(report, key);
   const earlier = (await readIndex(bucket)).runs.filter(
     (other) => other.run !== run && timeOf(other) <= timeOf(entry),
   );
 
-  const previous = earlier[0] && (await findReport(bucket, earlier[0].run));
-  for (const file of reportFiles(report, { previous, history: earlier.slice(0, TREND_RUNS) })) {
-    if (file.name !== REPORT_FILE) await bucket.write(reportKeys.file(run, file.name), file);
-  }
+  await writePage(bucket, run, { report, earlier });
   for (const file of schemaFiles()) await bucket.write(file.name, { ...file, cacheControl: BRIEFLY });
 
   await bucket.update(reportKeys.index, (text) => ({
@@ -42,13 +36,30 @@ export async function publishReport(bucket: Bucket, run: string, draft: Report):
   }));
   // The index is read inside each update, so a slow run cannot put an older report over a newer one.
   const newest = async (): Promise<string> => (await readIndex(bucket)).runs[0]?.run ?? run;
-  await bucket.update(reportKeys.latest, async () => {
+  await bucket.replace(reportKeys.latest, async () => {
     const latest = await newest();
     const body = latest === run ? written : await bucket.read(reportKeys.file(latest, REPORT_FILE));
     return { body, contentType: "application/json", cacheControl: BRIEFLY };
   });
-  await bucket.update(reportKeys.home, async () => forwardTo(reportKeys.file(await newest(), "index.html")));
+  await bucket.replace(reportKeys.home, async () => forwardTo(reportKeys.file(await newest(), "index.html")));
   return { report, earlier };
+}
+
+async function writePage(bucket: Bucket, run: string, { report, earlier }: Publication): Promise<void> {
+  const previous = earlier[0] && (await findReport(bucket, earlier[0].run));
+  const page = pageFile(report, { previous, history: earlier.slice(0, TREND_RUNS) });
+  await bucket.write(reportKeys.file(run, page.name), page);
+}
+
+/** The same as the JSON of a local run. As one string it would take several times the memory, so it is made PET by PET. */
+function bytesOf(report: Report): Buffer {
+  const [before, after] = JSON.stringify({ ...report, pets: [0] }, null, 2).split(
+    /(?<=\n {2}"pets": \[)\n {4}0/,
+  );
+  const pets = report.pets.map((pet, index) =>
+    Buffer.from(`${index > 0 ? "," : ""}${`\n${JSON.stringify(pet, null, 2)}`.replaceAll("\n", "\n    ")}`),
+  );
+  return Buffer.concat([Buffer.from(`${before}`), ...pets, Buffer.from(`${after}\n`)]);
 }
 
 export async function readIndex(bucket: Bucket): Promise<Index> {
@@ -58,8 +69,9 @@ export async function readIndex(bucket: Bucket): Promise<Index> {
 /** People may delete old reports, and that must not cost a new one. */
 export async function findReport(bucket: Bucket, run: string): Promise<Report | undefined> {
   const key = reportKeys.file(run, REPORT_FILE);
-  const text = await bucket.find(key);
-  return text === undefined ? undefined : parseReport(JSON.parse(text), key);
+  // The text is let go of before the schema copies what it held.
+  const data: unknown = await bucket.find(key).then((text) => text && JSON.parse(text));
+  return data === undefined ? undefined : parseReport(data, key);
 }
 
 function parseIndex(text: string | undefined): Index {

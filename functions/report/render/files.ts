@@ -9,12 +9,20 @@ export interface ReportFile {
   readonly body: string;
 }
 
-/** What is written for one report, in a local folder or in S3. */
+/** What is written for one report in a local folder. */
 export function reportFiles(report: Report, context: ReportContext = {}): ReportFile[] {
   return [
     { name: "report.json", contentType: "application/json", body: formatJson(report) },
-    { name: "index.html", contentType: "text/html; charset=utf-8", body: renderReportPage(report, context) },
+    pageFile(report, context),
   ];
+}
+
+export function pageFile(report: Report, context: ReportContext): ReportFile {
+  return {
+    name: "index.html",
+    contentType: "text/html; charset=utf-8",
+    body: renderReportPage(report, context),
+  };
 }
 
 /** The JSON Schemas, named `schemas/<format>.schema.json`. */

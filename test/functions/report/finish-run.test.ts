@@ -1,14 +1,18 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { runIdOf } from "../../../analysis/history.ts";
 import { resolveSuite } from "../../../analysis/suite.ts";
 import { planFollowUps } from "../../../functions/plan/follow-up.ts";
 import { planJobs } from "../../../functions/plan/jobs.ts";
 import { loadsOf } from "../../../functions/plan/loads.ts";
 import { finishRun } from "../../../functions/report/publish/finish-run.ts";
+import { publishReport } from "../../../functions/report/publish/upload.ts";
+import { reportFiles } from "../../../functions/report/render/files.ts";
 import { jsonContent } from "../../../layers/aws/bucket.ts";
 import { ContributionTable } from "../../../layers/aws/contribution-table.ts";
 import { dataKeys } from "../../../layers/aws/layout.ts";
 import { RunTable } from "../../../layers/aws/run-table.ts";
 import { type Storage, startStorage } from "../../rehearsal/aws/storage.ts";
+import { experimentOf, petOf, reportOf } from "../../support/reports.ts";
 
 const suite = resolveSuite({
   platforms: [{ id: "east" }, { id: "west" }],
@@ -108,6 +112,15 @@ test("a night without evidence hides no regression, and a repeated step sends on
     "night-2",
     "night-1",
   ]);
+});
+
+test("the published report is laid out like a local one", async () => {
+  const stack = await deploy();
+  const pets = ["one", "two"].map((id) => petOf(id, { notes: ['\n  "pets": [\n    0 ◇'] }));
+  const report = reportOf(pets, { experiment: experimentOf(1) });
+  await publishReport(stack.reports, runIdOf(report), report);
+  const local = reportFiles(report).find(({ name }) => name === "report.json").body;
+  expect(await stack.reports.read("latest.json")).toBe(local);
 });
 
 test("an older run that ends later does not become the latest", async () => {
