@@ -28,7 +28,8 @@ import {
 import { Construct } from "constructs";
 import type { AwsOptions } from "../analysis/schemas/cloud-config.ts";
 import type { Runner } from "../analysis/schemas/names.ts";
-import { LAMBDA_SECONDS, RUN_HOURS } from "../functions/plan/jobs.ts";
+import { LAMBDA_SECONDS } from "../functions/plan/jobs.ts";
+import { RUN_HOURS } from "../functions/plan/time-limit.ts";
 import { acknowledge } from "./acknowledge.ts";
 import type { DesktopRunner } from "./runners.ts";
 import { logGroupOf } from "./step-lambda.ts";
@@ -119,12 +120,19 @@ export class Workflow extends Construct {
     const giveUp = new Pass(this, `Give up a ${runner} job`, {
       parameters: { "job.$": "$.job", "error.$": "$.failure.Error" },
     });
+    // A job stops by itself when the time is up, but only starting each of those that are left could take hours.
+    const inTime = new Choice(this, `Time for a ${runner} job?`)
+      .when(
+        Condition.timestampGreaterThanJsonPath("$$.State.EnteredTime", "$.startBy"),
+        new Succeed(this, `Pass over a ${runner} job`),
+      )
+      .otherwise(visit.addCatch(giveUp, { resultPath: "$.failure" }));
     const path = `$.${runner}`;
     return new FanOut(this, `Each ${runner} job`, {
       itemsPath: path,
       resultPath: path,
       maxConcurrency,
-    }).itemProcessor(visit.addCatch(giveUp, { resultPath: "$.failure" }));
+    }).itemProcessor(inTime);
   }
 
   #invoke(name: string, props: LambdaInvokeProps): TaskStateBase {

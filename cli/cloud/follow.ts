@@ -1,5 +1,5 @@
 import type { HistoryEvent } from "@aws-sdk/client-sfn";
-import type { VisitedState } from "../../functions/plan/documents.ts";
+import type { RunState, VisitedState } from "../../functions/plan/documents.ts";
 import type { RunResult } from "../../functions/report/publish/finish-run.ts";
 import { Executions } from "../../layers/aws/executions.ts";
 import type { DeployedStack } from "../../layers/aws/stack.ts";
@@ -62,10 +62,13 @@ export async function follow(
 function advance(progress: Progress, event: HistoryEvent): string | undefined {
   const exited = event.stateExitedEventDetails;
   if (exited?.name === "Plan" || exited?.name === "Review") {
-    const { run, round, headless, desktop, unreviewed } = JSON.parse(exited.output ?? "") as VisitedState;
+    const { run, round, headless, desktop, unreviewed, isCut } = JSON.parse(
+      exited.output ?? "",
+    ) as VisitedState & RunState;
     if (unreviewed) return "gave up the review";
     Object.assign(progress, { run, jobs: headless.length + desktop.length, ended: 0 });
-    if (round && progress.jobs === 0) return "nothing more to follow up";
+    if (round && progress.jobs === 0)
+      return isCut ? "left some follow-ups out; the report says why" : "nothing more to follow up";
     const planned = round ? `follow-up round ${round}` : `run ${run}`;
     return `planned ${planned}; jobs: ${headless.length} in Lambda, ${desktop.length} on Fargate`;
   }
@@ -77,6 +80,7 @@ function advance(progress: Progress, event: HistoryEvent): string | undefined {
     progress.result = JSON.parse(exited.output ?? "") as RunResult;
     return "published the report";
   }
+  if (exited?.name?.startsWith("Pass over")) return "passed over a job, since the time for visits is up";
   if (event.type === "PassStateEntered") return "gave up a job";
   if (event.type === "MapIterationSucceeded")
     return `${++progress.ended} of ${progress.jobs} jobs have ended`;

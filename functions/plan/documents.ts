@@ -20,6 +20,8 @@ export interface StoredPlan {
   readonly jobs: readonly Job[];
   /** The last error of each job that an earlier round gave up, by the job's id. */
   readonly failed?: Readonly<Record<string, string>>;
+  /** Some follow-ups were left out, so no further round is planned. */
+  readonly isCut?: boolean;
   readonly files: readonly StoredFile[];
 }
 
@@ -33,6 +35,8 @@ export interface StoredJob {
 export interface JobReference {
   readonly run: string;
   readonly job: string;
+  /** After this time, the state machine passes the job over. */
+  readonly startBy: string;
   readonly timeoutSeconds: number;
 }
 
@@ -40,6 +44,8 @@ export interface JobReference {
 export interface RunState {
   readonly run: string;
   readonly round: number;
+  /** Present if some follow-ups were left out. */
+  readonly isCut?: true;
   readonly headless: readonly JobReference[];
   readonly desktop: readonly JobReference[];
 }

@@ -4,12 +4,14 @@ import { InputError } from "../../analysis/errors.ts";
 import { groupBy } from "../../analysis/group.ts";
 import { hasSettings } from "../../analysis/pet-parts.ts";
 import { loadsPlanned } from "../../analysis/report/coverage.ts";
+import type { AwsOptions } from "../../analysis/schemas/cloud-config.ts";
 import type { Settings, Suite } from "../../analysis/schemas/config.ts";
 import type { Runner } from "../../analysis/schemas/names.ts";
 import { type Cell, isBaseline, type Plan, type PlannedPet } from "../../analysis/schemas/plan.ts";
 import { canRunHeadless } from "../../analysis/suite.ts";
 import { sum } from "../../analysis/sum.ts";
 import { makePlan, newSecret, type PlanOptions } from "./step.ts";
+import { OUT_OF_TIME, visitsEndAt } from "./time-limit.ts";
 
 /** The cells that one Lambda invocation or one Fargate task visits. */
 export interface Job {
@@ -22,14 +24,12 @@ export interface Job {
 }
 
 export const LAMBDA_SECONDS = 900;
-/** A run is stopped after this long, and its tickets expire. */
-export const RUN_HOURS = 48;
 export const BROWSERS_AT_ONCE: Record<Runner, number> = { headless: 1, desktop: 2 };
 
-/** With every retry spent, a job leaves 42 events in a history that holds 25,000. */
+/** With every retry spent, a job leaves 44 events in a history that holds 25,000. */
 export const MOST_JOBS = 500;
 /** The report step holds all observations in memory, and a cell's deep load weighs as much as ten others. */
-const MOST_LOADS = 25_000;
+export const MOST_LOADS = 25_000;
 const MOST_CELLS = 2500;
 const MOST_HOURS = 20;
 
@@ -44,7 +44,8 @@ const LONGEST_LAMBDA_CELL = JOB_SECONDS.headless / 2;
 /** Lambda bills waiting like work. */
 const LONGEST_LAMBDA_IDLE_MINUTES = 2;
 
-const CUT_SHORT = "The follow-ups would have passed the limits of a run in AWS, so some were left out.";
+const TOO_MANY =
+  "The follow-ups would have passed the page loads or jobs that a run in AWS can have. What was not followed up is inconclusive for that reason. Use fewer PETs or platforms, or deploy two stacks.";
 
 /** Plans a run in AWS and deals its cells into jobs. Throws an InputError if the run could not finish. */
 export function planJobs(
@@ -68,24 +69,42 @@ export function planJobs(
 }
 
 /**
- * Deals the cells that `next` adds to a run into jobs. Those that would take the run past its limits are left out,
- * and what they were to settle stays inconclusive.
+ * Deals the cells that `next` adds to a run into jobs. Those that would take the run past its limits or its time are
+ * left out, and what they were to settle stays inconclusive.
  */
 export function planRoundJobs(
   { plan, jobs: earlier }: { readonly plan: Plan; readonly jobs: readonly Job[] },
   next: Plan,
-): { plan: Plan; jobs: Job[] } {
+  aws: AwsOptions,
+  now = Date.now(),
+): { plan: Plan; jobs: Job[]; isCut: boolean } {
   const dealt = dealJobs(next, next.cells.slice(plan.cells.length));
   const cellsIn = (job: Job): Cell[] => dealt.cells.filter(({ id }) => job.cells.includes(id));
   let loads = sum(plan.cells.map(loadsPlanned));
-  const jobs = dealt.jobs.filter((job, index) => {
+  // All jobs after the first that does not fit go too, since they may need a baseline's cell that is in it.
+  for (const [index, job] of dealt.jobs.entries()) {
     loads += sum(cellsIn(job).map(loadsPlanned));
-    return loads <= MOST_LOADS && earlier.length + index < MOST_JOBS;
-  });
-  const isCut = jobs.length < dealt.jobs.length;
-  const cells = isCut ? [...plan.cells, ...jobs.flatMap(cellsIn)] : dealt.cells;
-  const settings = isCut ? { ...plan.settings, rounds: 0 } : plan.settings;
-  return { plan: { ...plan, cells, settings, notes: [...plan.notes, ...(isCut ? [CUT_SHORT] : [])] }, jobs };
+    const isLate = now + 1000 * roundSeconds(dealt.jobs.slice(0, index + 1), aws) > visitsEndAt(plan);
+    if (!isLate && loads <= MOST_LOADS && earlier.length + index < MOST_JOBS) continue;
+    const jobs = dealt.jobs.slice(0, index);
+    const cells = [...plan.cells, ...jobs.flatMap(cellsIn)];
+    const notes = [...plan.notes, isLate ? OUT_OF_TIME : TOO_MANY];
+    return { plan: { ...plan, cells, notes }, jobs, isCut: true };
+  }
+  return { plan: { ...plan, cells: dealt.cells }, jobs: dealt.jobs, isCut: false };
+}
+
+/** A guess. The runners take turns, and each job starts as soon as there is room for it. */
+export function roundSeconds(jobs: readonly Job[], { lambdas, tasks }: AwsOptions): number {
+  const secondsOn = (runner: Runner, atOnce: number): number => {
+    const busy: number[] = Array(atOnce).fill(0);
+    for (const { seconds } of jobs.filter((job) => job.runner === runner)) {
+      const soonest = Math.min(...busy);
+      busy[busy.indexOf(soonest)] = soonest + seconds;
+    }
+    return Math.max(...busy);
+  };
+  return secondsOn("headless", lambdas) + secondsOn("desktop", tasks);
 }
 
 /** Also gives the plan's cells, with the brief baselines that the jobs need. */
@@ -201,13 +220,8 @@ function checkLimits(cells: readonly Cell[], jobs: readonly Job[], { aws, idleMi
     if (count > most)
       throw new InputError(`The suite has ${count} ${what}, and a run in AWS can have ${most}. ${advice}`);
   }
-  const secondsOn = (runner: Runner, atOnce: number): number => {
-    const each = jobs.filter((job) => job.runner === runner).map((job) => job.seconds);
-    return Math.max(sum(each) / atOnce, ...each);
-  };
   // The follow-ups restart profiles, and so have the pause.
-  const hours =
-    (secondsOn("headless", aws.lambdas) + secondsOn("desktop", aws.tasks)) / 3600 + idleMinutes / 60;
+  const hours = roundSeconds(jobs, aws) / 3600 + idleMinutes / 60;
   if (hours > MOST_HOURS) {
     throw new InputError(
       `The suite could take ${Math.ceil(hours)} hours, and a nightly run can take ${MOST_HOURS}. Shorten its pauses, or raise aws.tasks or aws.lambdas.`,

@@ -7,12 +7,15 @@ import { pathsOf, renameFonts, type StoredFile, systemFontPath } from "../../lay
 import type { Sites } from "../../layers/stores/store.ts";
 import type { Deployment } from "./deployment.ts";
 import type { JobReference, RunState, StoredJob, StoredPlan } from "./documents.ts";
-import { type Job, planJobs, RUN_HOURS } from "./jobs.ts";
+import { type Job, planJobs } from "./jobs.ts";
 import { stageFiles } from "./stage-files.ts";
 import { runIdAt } from "./step.ts";
+import { RUN_HOURS, visitsEndAt } from "./time-limit.ts";
 
 export interface RunRequest extends Deployment {
   readonly run: string;
+  /** When the state machine started, from which its time limit counts. */
+  readonly startedAt?: string;
 }
 
 /** Time for a task to start, on top of three times its guessed work. */
@@ -20,9 +23,9 @@ const START_SECONDS = 900;
 
 /** Plans a run, and stores what its jobs and the collector need. Called again for the same run, it changes nothing. */
 export async function startRun(request: RunRequest): Promise<RunState> {
-  const { run, deployed } = request;
+  const { run, deployed, startedAt } = request;
   const { pets, files } = await stageFiles(request);
-  const { plan, jobs } = planJobs(deployed.suite, { run, pets });
+  const { plan, jobs } = planJobs(deployed.suite, { run, pets, createdAt: startedAt });
   const notes = [...plan.notes, ...fontsLackingInLambda(plan, files)];
   return startRound({ plan: { ...plan, notes }, jobs, files }, 0, request);
 }
@@ -46,7 +49,7 @@ export async function startRound(
   );
   for (const job of jobs)
     await data.write(dataKeys.job(run, job.id), jsonContent(sliceOf(stored, job, sites)));
-  return stateOf(run, jobs, round);
+  return { ...stateOf(stored.plan, jobs, round), ...(stored.isCut && { isCut: true }) };
 }
 
 /** The same for every try within one execution, and in the order of time. */
@@ -54,11 +57,13 @@ export function runIdOfExecution(executionArn: string, startedAt: string): strin
   return runIdAt(new Date(startedAt), createHash("sha256").update(executionArn).digest("hex").slice(0, 6));
 }
 
-export function stateOf(run: string, jobs: readonly Job[], round = 0): RunState {
+export function stateOf(plan: Pick<Plan, "run" | "createdAt">, jobs: readonly Job[], round = 0): RunState {
+  const { run } = plan;
+  const startBy = new Date(visitsEndAt(plan)).toISOString();
   const references = (runner: Runner): JobReference[] =>
     jobs
       .filter((job) => job.runner === runner)
-      .map((job) => ({ run, job: job.id, timeoutSeconds: START_SECONDS + 3 * job.seconds }));
+      .map((job) => ({ run, job: job.id, startBy, timeoutSeconds: START_SECONDS + 3 * job.seconds }));
   return { run, round, headless: references("headless"), desktop: references("desktop") };
 }
 

@@ -14,6 +14,8 @@ export interface PlanOptions {
   /** The suite's PETs, with what is known of their versions and whether they can be had. */
   readonly pets?: readonly PlannedPet[];
   readonly run?: string;
+  /** When the run began, if that was before now. */
+  readonly createdAt?: string;
   readonly notes?: readonly string[];
 }
 
@@ -28,7 +30,7 @@ type Visit = Arm &
   Pick<Cell, "reloads" | "asksLibraries" | "tasks" | "survey"> & { readonly platform: Platform };
 
 /** A survey weighs as much as all other observations of a cell together, and more platforms would add little to it. */
-const SURVEYED_PLATFORMS = 3;
+export const SURVEYED_PLATFORMS = 3;
 
 /** Shows the machine's own values where every platform of the suite emulates an attribute. */
 const BARE_PLATFORM: Platform = { id: "machine-itself" };
@@ -58,7 +60,7 @@ export function makePlan(suite: Suite, options: PlanOptions): Plan {
     }));
     return planVisits(browser, [...baselineArms, ...arms], suite);
   });
-  const createdAt = new Date().toISOString();
+  const { createdAt = new Date().toISOString() } = options;
   return {
     schemaVersion: 1,
     run: options.run ?? runIdAt(new Date(createdAt), randomBytes(3).toString("hex")),

@@ -10,10 +10,12 @@ import { deployedPopulation } from "./population.ts";
 export async function planNextRound(state: VisitedState, deployment: Deployment): Promise<RunState> {
   const evidence = await gatherEvidence(state, deployment);
   const { population } = await deployedPopulation(deployment);
-  const { plan, jobs } = planRoundJobs(evidence, planFollowUps(evidence, population));
-  const { files, failed } = evidence;
-  return startRound({ plan, jobs: [...evidence.jobs, ...jobs], files, failed }, (state.round ?? 0) + 1, {
-    ...deployment,
-    run: state.run,
-  });
+  const { files, failed, isCut: wasCut } = evidence;
+  const next = wasCut ? evidence.plan : planFollowUps(evidence, population);
+  const { plan, jobs, isCut } = planRoundJobs(evidence, next, deployment.deployed.suite.aws);
+  return startRound(
+    { plan, jobs: [...evidence.jobs, ...jobs], files, failed, isCut: wasCut || isCut },
+    (state.round ?? 0) + 1,
+    { ...deployment, run: state.run },
+  );
 }

@@ -11,9 +11,13 @@ import { withScratchFolder } from "../../layers/driver/guard.ts";
 import type { VisitStore } from "../../layers/stores/store.ts";
 import type { StoredJob } from "../plan/documents.ts";
 import { BROWSERS_AT_ONCE } from "../plan/jobs.ts";
+import { visitsEndAt } from "../plan/time-limit.ts";
 import { type VisitEvent, visitCells } from "./step.ts";
 
-/** Visits those cells of a job that have no outcome yet, so that a retry goes on where the last try stopped. */
+/**
+ * Visits those cells of a job that have no outcome yet, so that a retry goes on where the last try stopped. When the
+ * run's time for visits is up, the job ends without failing: a retry could do nothing.
+ */
 export async function runJob(run: string, job: string, signal: AbortSignal): Promise<void> {
   const data = new Bucket(variable("DATA_BUCKET"));
   const table = new RunTable(openTable(variable("RUN_TABLE")));
@@ -28,7 +32,9 @@ export async function runJob(run: string, job: string, signal: AbortSignal): Pro
     alreadyEnded: plan.cells.length - cells.length,
     processor,
   });
-  if (!cells[0]) return;
+  const timeLeft = visitsEndAt(plan) - Date.now();
+  if (!cells[0] || timeLeft <= 0) return;
+  const timeUp = AbortSignal.timeout(timeLeft);
   const concurrency = BROWSERS_AT_ONCE[cells[0].runner];
   const store: VisitStore = {
     claimAttempt: (...cell) => table.claimAttempt(...cell),
@@ -59,8 +65,11 @@ export async function runJob(run: string, job: string, signal: AbortSignal): Pro
       sites,
       store,
       concurrency,
-      signal,
+      signal: AbortSignal.any([signal, timeUp]),
       onEvent: (event) => logEvent(run, event),
+    }).catch((error: unknown) => {
+      if (!timeUp.aborted) throw error;
+      log("WARN", "job stopped, since the run's time for visits is up", { run, job });
     });
   });
 }

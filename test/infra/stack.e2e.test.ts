@@ -136,10 +136,10 @@ describe("the default stack", () => {
   });
 
   /** Runs the definition with jobs that spend every retry, each time with the longest cause that AWS passes on. */
-  function worstNight(jobs, measured = 1) {
+  function worstNight(jobs, measured = 1, createdAt = new Date().toISOString()) {
     const tries = new Map();
     return execute(stack.definition, "arn", async (name, state, input) => {
-      if (name === "Plan") return stateOf("20261221T030000Z-abcdef", jobs);
+      if (name === "Plan") return stateOf({ run: "20261221T030000Z-abcdef", createdAt }, jobs);
       if (name === "Report") return { measured };
       const key = JSON.stringify(input);
       tries.set(key, (tries.get(key) ?? 0) + 1);
@@ -177,6 +177,21 @@ describe("the default stack", () => {
     expect(history.filter(({ type }) => type.endsWith("Failed"))).toHaveLength(9 * (jobs.length + 1));
     expect(history.length).toBeLessThan(HISTORY_EVENTS);
     expect(largestPayload).toBeLessThan(PAYLOAD_BYTES);
+  });
+
+  test("once the time for visits is up, no job is started, and the report is still made", async () => {
+    const { jobs } = planJobs(resolveSuite({}));
+    const { output, history } = await worstNight(
+      jobs,
+      1,
+      new Date(Date.now() - 46 * 3_600_000).toISOString(),
+    );
+    const states = history.flatMap((event) => event.stateExitedEventDetails?.name ?? []);
+    expect(states.filter((name) => /^(Pass over|Visit|Give up)/.test(name))).toEqual([
+      "Pass over a headless job",
+      "Pass over a desktop job",
+    ]);
+    expect(output).toEqual({ measured: 1 });
   });
 
   test("a night that measures nothing fails, so that the alarm goes off", async () => {

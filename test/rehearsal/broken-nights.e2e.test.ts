@@ -1,11 +1,12 @@
-// Two short nights of the synthesized stack, over TLS. In each, one thing is broken and the rest is measured.
+// Short nights of the synthesized stack, over TLS. In each, one thing goes wrong and there is a report all the same.
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { brotliCompressSync } from "node:zlib";
 import { PutObjectCommand } from "@aws-sdk/client-s3";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import yazl from "yazl";
+import { VISIT_HOURS } from "../../functions/plan/time-limit.ts";
 import { writeExtension, writeFile } from "../support/extension.ts";
 import { Account, filesUnder } from "./aws/account.ts";
 import { synthesize } from "./aws/synth.ts";
@@ -60,6 +61,52 @@ async function inflateOversized() {
   const Body = await buffer(archive.outputStream);
   await account.storage.s3.send(new PutObjectCommand({ Bucket: bucket, Key: key, Body }));
 }
+
+// These nights are dated back, so they come first and each is the latest so far.
+describe("a night that runs short of time", () => {
+  const NOTE = expect.stringContaining("inconclusive for lack of time");
+  const script = writeFile("pet.js", "Date.prototype.getTimezoneOffset = () => 0;");
+  const pets = [{ id: "patient", browser: "chromium", script }];
+  const patient = { ...config, pets, idleMinutes: 1000 };
+  beforeAll(() => account.deploy(synthesize(writeFile("maskmeter.json", JSON.stringify(patient)))));
+
+  async function nightWith(secondsLeft: number) {
+    const startTime = new Date(Date.now() + (secondsLeft - VISIT_HOURS * 3600) * 1000);
+    const { error } = await account.workflow.fireSchedule(startTime);
+    const reports = await account.storage.bucket(account.stack.output("ReportsBucket"));
+    expect(account.faults).toEqual([]);
+    expect(await reports.read(/url=([^"]+)/.exec(await reports.read("index.html"))[1])).toEqual(NOTE);
+    expect(account.calls.findLast(({ action }) => action === "sns:Publish").input).toMatchObject({
+      Subject: expect.stringContaining("short of time"),
+      Message: NOTE,
+    });
+    const { experiment, pets } = JSON.parse(await reports.read("latest.json"));
+    expect(experiment).toMatchObject({ startedAt: startTime.toISOString(), settings: { rounds: 4 } });
+    expect(experiment.notes).toContainEqual(NOTE);
+    return { error, pet: pets[0] };
+  }
+
+  test("stops a job that hangs, without trying it again", async () => {
+    // No page ever arrives.
+    account.throttles = () => new Promise(() => {});
+    const { error, pet } = await nightWith(6).finally(() => {
+      account.throttles = undefined;
+    });
+    expect(error).toMatchObject({ error: "NothingMeasured" });
+    expect(pet).toMatchObject({ status: "failed", message: expect.stringContaining("time ran out") });
+    expect(account.workflow.executions.at(-1).history.map(({ type }) => type)).not.toContain("TaskFailed");
+  });
+
+  test("leaves out the follow-ups that would not end in time, and their questions stay open", async () => {
+    const { error, pet } = await nightWith(15 * 3600);
+    expect(error).toBeUndefined();
+    expect(pet).toMatchObject({
+      status: "ok",
+      attributes: { "timezone.offset": { verdict: "inconclusive", changed: true } },
+    });
+    expect(pet.unsettled).toContainEqual({ question: "second-look" });
+  });
+});
 
 test("an oversized PET costs only itself, and the notice names it", async () => {
   await account.deploy(assembly);

@@ -4,6 +4,7 @@ import { groupBy } from "../../../analysis/group.ts";
 import type { IndexEntry } from "../../../analysis/schemas/index-file.ts";
 import { type PetReport, type Report, wasMeasured } from "../../../analysis/schemas/report.ts";
 import type { Notice } from "../../../layers/aws/topic.ts";
+import { OUT_OF_TIME } from "../../plan/time-limit.ts";
 
 export interface NoticeRequest {
   readonly run: string;
@@ -23,14 +24,16 @@ const LONGEST_LINE = 400;
 const LONGEST_SUBJECT = 99;
 const MOST_RUNS_BACK = 7;
 
-/** What a run has to tell the alerts topic, if anything: broken PETs, regressions, and steps that were given up. */
+/** What a run has to tell the alerts topic, if anything: broken PETs, regressions, steps that were given up, and lack of time. */
 export async function composeNotice(request: NoticeRequest): Promise<Notice | undefined> {
-  const { run, failedJobs, isUnreviewed, address } = request;
+  const { run, report, failedJobs, isUnreviewed, address } = request;
   const [broken, regressions] = [findBroken(request), await findRegressions(request)];
+  const isLate = report.experiment?.notes.includes(OUT_OF_TIME);
   const headlines = [
     broken.length > 0 && `${count(broken.length, "PET")} not ok`,
     regressions.length > 0 && count(regressions.length, "regression"),
     failedJobs > 0 ? count(failedJobs, "failed job") : isUnreviewed && "no review",
+    isLate && "short of time",
   ].filter(Boolean);
   if (headlines.length === 0) return undefined;
 
@@ -43,6 +46,7 @@ export async function composeNotice(request: NoticeRequest): Promise<Notice | un
     failedJobs > 0 &&
       `${count(failedJobs, "job")} failed in spite of retries. The report says which evidence is missing.`,
     isUnreviewed && "The review step failed in spite of retries, so open questions stayed inconclusive.",
+    isLate && OUT_OF_TIME,
   ].filter(Boolean);
   return {
     subject: `maskmeter: ${headlines.join(", ")} in run ${run}`.slice(0, LONGEST_SUBJECT),

@@ -2,7 +2,8 @@ import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { cellKey } from "../../../analysis/report/select.ts";
 import { resolveSuite } from "../../../analysis/suite.ts";
-import { LAMBDA_SECONDS, planJobs } from "../../../functions/plan/jobs.ts";
+import { LAMBDA_SECONDS, planJobs, planRoundJobs } from "../../../functions/plan/jobs.ts";
+import { OUT_OF_TIME } from "../../../functions/plan/time-limit.ts";
 import { largeConfig } from "../../support/large-suite.ts";
 
 const planOf = (config) => planJobs(resolveSuite(config));
@@ -66,4 +67,36 @@ test.each([
   ],
 ])("refuses a run that could not finish: %#", (config, message) => {
   expect(() => planOf(config)).toThrow(message);
+});
+
+/** 60 PETs that each get a follow-up with a restart, and so with the pause, on each of three platforms. */
+function followUpsAfter(hours: number, more = {}) {
+  const suite = resolveSuite(largeConfig(60, 3, ["firefox"], { idleMinutes: 1000, ...more }));
+  const run = planJobs(suite);
+  const { cells, createdAt } = run.plan;
+  const again = cells.map((cell) => ({ ...cell, id: `${cell.id}+`, install: 1, round: 1, reloads: [3, 1] }));
+  const next = { ...run.plan, cells: [...cells, ...again] };
+  return planRoundJobs(run, next, suite.aws, Date.parse(createdAt) + hours * 3_600_000);
+}
+
+// Each platform's job takes a little over 17 hours.
+test.each([
+  [2, 1, 2],
+  [20, 1, 1],
+  [30, 1, 0],
+  [20, 2, 2],
+  [20, 3, 3],
+])("%i hours into a run with %i task(s), %i of three long follow-up jobs fit", (hours, tasks, fitting) => {
+  const { plan, jobs, isCut } = followUpsAfter(hours, { aws: { tasks } });
+  expect(jobs).toHaveLength(fitting);
+  expect([isCut, plan.notes.includes(OUT_OF_TIME)]).toEqual([fitting < 3, fitting < 3]);
+  expect(plan.cells.filter(({ round }) => round).map(({ id }) => id)).toEqual(
+    jobs.flatMap((job) => job.cells),
+  );
+});
+
+test("follow-ups that would pass the most page loads are left out, and the note blames that", () => {
+  const { plan, jobs } = followUpsAfter(0, { idleMinutes: 0, reloads: 66, aws: { tasks: 3 } });
+  expect(jobs).toHaveLength(1);
+  expect(plan.notes).toEqual([expect.stringContaining("would have passed the page loads")]);
 });

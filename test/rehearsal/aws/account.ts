@@ -29,7 +29,7 @@ export class Account {
   /** May answer a call to DynamoDB or S3 itself. `pass` sends it on, optionally with another input. */
   meddle?: (call: ApiCall, pass: (input?: object) => Promise<Answer>) => Answer | Promise<Answer> | undefined;
   /** Sees each request on its way to the collector, and says whether Lambda has no room for it. */
-  throttles?: (event) => boolean;
+  throttles?: (event) => boolean | Promise<boolean>;
   speaksTls: boolean;
   stack: Stack;
   storage: Storage;

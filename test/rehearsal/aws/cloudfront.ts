@@ -46,7 +46,7 @@ export function startCloudFront(account: Account) {
       }
 
       const event = eventOf(request, body, originHeaders(request, behavior, origin, hash));
-      if (account.throttles?.(event)) return { status: 429, body: '{"Message":"Rate Exceeded."}' };
+      if (await account.throttles?.(event)) return { status: 429, body: '{"Message":"Rate Exceeded."}' };
       account.viewerRequests.push({ site: request.headers.host, event });
       const reply = await account.compute.invoke(url.TargetFunctionArn, event).catch((error) => {
         account.faults.push(`The collector crashed: ${error.message}`);

@@ -29,7 +29,7 @@ function withTimeoutsAsParameters(definition) {
 }
 
 /** Runs a definition without its waits between retries, and keeps a history with the events that AWS would record. */
-export function execute(definition, arn: string, perform: Perform) {
+export function execute(definition, arn: string, perform: Perform, startTime = new Date()) {
   const execution = { history: [], largestPayload: 0 };
   const record = (type: string, details = {}) =>
     execution.history.push({
@@ -62,10 +62,23 @@ export function execute(definition, arn: string, perform: Perform) {
     }
   };
   const tasks = taskStates(definition);
-  const { result, eventLogs } = new StateMachine(withTimeoutsAsParameters(definition)).run(
+  // The library would put the present time there.
+  const dated = JSON.parse(
+    JSON.stringify(definition).replaceAll("$.Execution.StartTime", "$.Given.StartTime"),
+  );
+  const { result, eventLogs } = new StateMachine(withTimeoutsAsParameters(dated)).run(
     {},
     {
-      context: { Execution: { Id: arn, StartTime: new Date().toISOString() } },
+      context: {
+        Execution: { Id: arn },
+        Given: { StartTime: startTime.toISOString() },
+        // The library does not supply this.
+        State: {
+          get EnteredTime() {
+            return new Date().toISOString();
+          },
+        },
+      },
       overrides: {
         taskResourceLocalHandlers: Object.fromEntries(
           tasks.map(([name, state]) => [name, handlerOf(name, state)]),

@@ -20,11 +20,11 @@ export class Workflow {
     this.#account = account;
   }
 
-  /** What the schedule does at night. */
-  fireSchedule() {
+  /** What the schedule does at night. With a `startTime` in the past, the run has used some of its time already. */
+  fireSchedule(startTime?: Date) {
     const { Target } = this.#account.stack.one("Scheduler::Schedule").properties;
     this.#require(Target.RoleArn, "states:StartExecution", Target.Arn);
-    return this.#start(Target.Arn, randomUUID()).ended;
+    return this.#start(Target.Arn, randomUUID(), startTime).ended;
   }
 
   /** The part of the API that the commands use. */
@@ -56,12 +56,16 @@ export class Workflow {
     });
   }
 
-  #start(stateMachineArn: string, name: string) {
+  #start(stateMachineArn: string, name: string, startTime?: Date) {
     const { stack, faults } = this.#account;
     const { DefinitionString, RoleArn } = stack.find(stateMachineArn).properties;
     const arn = `${stateMachineArn.replace(":stateMachine:", ":execution:")}:${name}`;
-    const { history, ended } = execute(JSON.parse(DefinitionString), arn, (stateName, state, input) =>
-      this.interfere(stateName, () => this.#perform(RoleArn, state.Resource, input)),
+    const { history, ended } = execute(
+      JSON.parse(DefinitionString),
+      arn,
+      (stateName, state, input) =>
+        this.interfere(stateName, () => this.#perform(RoleArn, state.Resource, input)),
+      startTime,
     );
     const checked = ended.then((execution) => {
       if (execution.largestPayload > PAYLOAD_BYTES)
