@@ -28,6 +28,18 @@ export function findFullDisk(folder: string): MaskmeterError | undefined {
   return new WriteError(folder, Object.assign(new Error("no space left"), { code: "ENOSPC" }));
 }
 
+/** The one message of a command that ran out of room. Any other error is given back as it is. */
+export function adviseOnRoom(error: unknown, more?: string): unknown {
+  if (!lackOfRoom(error)) return error;
+  const { message } =
+    error instanceof WriteError
+      ? error
+      : new WriteError((error as NodeJS.ErrnoException).path ?? "a file", error);
+  return new MaskmeterError(`${message}. Make room, and run again.${more ? ` ${more}` : ""}`, {
+    cause: error,
+  });
+}
+
 /** A file or a stream that could not be written. */
 export class WriteError extends MaskmeterError {
   override readonly name: string = "WriteError";

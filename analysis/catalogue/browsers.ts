@@ -13,6 +13,7 @@ export const BROWSERS: readonly CatalogueEntry[] = [
       browser: "firefox",
       executable: "tor-browser",
       // The two sites cannot be reached through Tor, and it is the browser that is measured, not the network.
+      // The driver replaces its proxy, and turns on the DNS that it ships without.
       prefs: { "extensions.torlauncher.start_tor": false, "privacy.spoof_english": 1 },
       claims: ["fonts", "screen.width", "screen.height", "window.innerSize"],
     },

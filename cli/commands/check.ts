@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { idSchema } from "../../analysis/schemas/names.ts";
+import { adviseOnRoom } from "../../layers/full-disk.ts";
 import { wholeNumber } from "../options.ts";
 import {
   addDeliveryOptions,
@@ -12,9 +13,10 @@ import { tell } from "../terminal.ts";
 
 interface CheckOptions extends DeliveryOptions {
   readonly out: string;
-  readonly name: string;
+  readonly name?: string;
   readonly platform?: string;
-  readonly port: number;
+  readonly port?: number;
+  readonly resume?: boolean;
 }
 
 export function registerCheck(program: Command): void {
@@ -22,13 +24,14 @@ export function registerCheck(program: Command): void {
     .command("check")
     .description("measure any browser on this machine, by opening two addresses in it")
     .option("--out <folder>", "where the report and the observations go", "maskmeter-out")
-    .option("--name <id>", "the PET's id in the report", id, "my-pet")
+    .option("--name <id>", "the PET's id in the report (default: my-pet)", id)
     .option(
       "--platform <id>",
       "this machine's id in the report (default: its system, and a random ending)",
       id,
     )
-    .option("--port <n>", "0 takes any free port", wholeNumber(0, 65_535), 0);
+    .option("--port <n>", "the port to serve on (default: any free one)", wholeNumber(0, 65_535))
+    .option("--resume", "finish the stopped check in the output folder");
   addDeliveryOptions(command).action(async (options: CheckOptions) => {
     const delivery = await prepareDelivery(options);
     await protectInputs(options, [options.out, options.against]);
@@ -39,9 +42,13 @@ export function registerCheck(program: Command): void {
         interruptible((signal) => checkBrowser({ ...options, delivery, signal })),
       );
     } catch (error) {
-      if (!(error instanceof Interrupted)) throw error;
+      if (!(error instanceof Interrupted))
+        throw adviseOnRoom(error, "If a browser's reading was saved, --resume keeps it.");
+      const { holdsStoppedCheck } = await import("../check/saved-check.ts");
       tell(
-        `Stopped. If both halves were done, this makes the report: maskmeter analyze ${options.out} --out ${options.out}`,
+        holdsStoppedCheck(options.out)
+          ? `Stopped. To finish the check: maskmeter check --resume --out ${options.out}`
+          : "Stopped. No browser was done, so there is nothing to resume.",
       );
       process.exitCode = error.exitCode;
     }

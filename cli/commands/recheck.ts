@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { adviseOnRoom } from "../../layers/full-disk.ts";
 import type { RecheckOptions } from "../recheck/folder.ts";
 import { Interrupted } from "../run/interrupt.ts";
 
@@ -18,7 +19,7 @@ export function registerRecheck(program: Command): void {
       try {
         process.exitCode = (await recheckFolder(ids, options)) ? 0 : 1;
       } catch (error) {
-        if (!(error instanceof Interrupted)) throw error;
+        if (!(error instanceof Interrupted)) throw adviseOnRoom(error);
         process.exitCode = error.exitCode;
       }
     });

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { InputError, MaskmeterError } from "../../analysis/errors.ts";
-import { lackOfRoom, WriteError } from "../../layers/full-disk.ts";
+import { InputError } from "../../analysis/errors.ts";
+import { adviseOnRoom } from "../../layers/full-disk.ts";
 import { repeated, wholeNumber } from "../options.ts";
 import {
   addDeliveryOptions,
@@ -36,11 +36,8 @@ export function registerRun(program: Command): void {
     try {
       process.exitCode = await run(options);
     } catch (error) {
-      if (error instanceof WriteError && lackOfRoom(error)) {
-        const advice = "Make room, and run again. If the visits had begun, --resume keeps the finished ones.";
-        throw new MaskmeterError(`${error.message}. ${advice}`, { cause: error });
-      }
-      if (!(error instanceof Interrupted)) throw error;
+      if (!(error instanceof Interrupted))
+        throw adviseOnRoom(error, "If the visits had begun, --resume keeps the finished ones.");
       tell(`Stopped. To finish the run: maskmeter run --resume --out ${options.out}`);
       process.exitCode = error.exitCode;
     }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { messageOf } from "../../analysis/errors.ts";
-import { lackOfRoom } from "../../layers/full-disk.ts";
+import { adviseOnRoom, lackOfRoom } from "../../layers/full-disk.ts";
 import { wholeNumber } from "../options.ts";
 import { type Interrupted, interruptible } from "../run/interrupt.ts";
 import { print, tell } from "../terminal.ts";
@@ -23,7 +23,9 @@ export function registerServe(program: Command): void {
     .option("--port <n>", "0 takes any free port", wholeNumber(0, 65_535), 0)
     .option("--contributions <folder>", "where contributions are kept", CONTRIBUTIONS_FOLDER)
     .action(async (options: ServeOptions) => {
-      process.exitCode = await interruptible((signal) => serve(options, signal));
+      process.exitCode = await interruptible((signal) => serve(options, signal)).catch((error: unknown) => {
+        throw adviseOnRoom(error);
+      });
     });
 }
 

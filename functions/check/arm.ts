@@ -8,18 +8,29 @@ import type { Cell } from "../../analysis/schemas/plan.ts";
 import { SURVEY } from "../../analysis/survey/records.ts";
 import { ALL_CHECKS, type Load, loadsOf } from "../plan/loads.ts";
 import { newSecret } from "../plan/step.ts";
+import type { Disturbance } from "./protocol.ts";
 
 /** Loads per site, before and after the restart. No review can ask for more, so they are more than a run begins with. */
 const RELOADS = [6, 3];
 const TRIES_PER_LOAD = 3;
+/** After so many new starts the person is asked, since a PET that is the cause would bring them about for ever. */
+const UNASKED_STARTS: Record<Disturbance, number> = { reloaded: 10, resized: 3 };
+
+/** What a browser showed between a start and a restart. */
+export interface Session {
+  readonly family: Family;
+  readonly lines: Observation[];
+  /** The size of the tab as it was laid out, which a PET that changes what scripts are told does not move. */
+  size?: string;
+}
 
 /** One tab's way through one session's loads. */
-export interface Walk {
+export interface Walk extends Session {
   readonly number: number;
   readonly session: number;
-  readonly family: Family;
   readonly loads: readonly Load[];
-  readonly lines: Observation[];
+  /** The addresses of the pages that have been served. A request for one of these is a reload. */
+  readonly served: Set<string>;
   /** How often each load has been handed out. */
   readonly tries: Map<Load | "tasks" | "survey", number>;
 }
@@ -33,17 +44,23 @@ export interface Step {
 
 /** One of the two browsers of a check. Only a whole session counts, since a second tab may be another browser. */
 export class Arm {
-  readonly token = randomBytes(6).toString("hex");
+  readonly token: string;
   cell: Cell;
   /** The finished sessions. */
-  readonly sessions: Walk[] = [];
+  readonly sessions: Session[] = [];
   /** The latest tab to open the address. Earlier ones are void. */
   walk: Walk | undefined;
   /** Whether this browser gives a session cookie back, so that its loss shows a restart. */
   keepsCookies = false;
+  /** Whether this browser lets no page request anything from another name under `localhost`, as Brave does. */
+  blocksLocalhost = false;
+  /** Whether the person has said that the tab changes its size by itself. */
+  resizesItself = false;
   #walks = 0;
+  readonly #disturbances: Record<Disturbance, number> = { reloaded: 0, resized: 0 };
 
-  constructor(pet: string | null, platform: string) {
+  constructor(pet: string | null, platform: string, token = randomBytes(6).toString("hex")) {
+    this.token = token;
     this.cell = {
       id: `c${this.token}`,
       pet,
@@ -74,8 +91,18 @@ export class Arm {
     // A cell's last session is its deep one, and either may be the last.
     this.cell = { ...this.cell, tasks, reloads: RELOADS.slice(0, session + 1) };
     const loads = loadsOf(this.cell, session, ALL_CHECKS);
-    this.walk = { number: this.#walks++, session, family, loads, lines: [], tries: new Map() };
+    const number = this.#walks++;
+    this.walk = { number, session, family, loads, lines: [], tries: new Map(), served: new Set() };
     return this.walk;
+  }
+
+  /**
+   * Drops all that the walk has read. Leaving out one page would not do: a zoom changes every later value, and a
+   * page that comes again may be in another browser, or in a restored session. Gives whether to start anew unasked.
+   */
+  abandon(cause: Disturbance): boolean {
+    this.walk = undefined;
+    return ++this.#disturbances[cause] <= UNASKED_STARTS[cause];
   }
 
   record(lines: readonly Observation[]): void {
@@ -90,20 +117,20 @@ export class Arm {
     const load = walk.loads.find((planned) => !hasRead(walk, planned, TOP_PAGE));
     const tries = load ? (walk.tries.get(load) ?? 0) : 0;
     if (load && tries < TRIES_PER_LOAD) {
-      walk.tries.set(load, tries + 1);
+      countTry(walk, load);
       return { load };
     }
     const unsurveyed = walk.loads.find((planned) => planned.survey && !hasRead(walk, planned, SURVEY));
     const surveyTries = walk.tries.get("survey") ?? 0;
     if (!load && unsurveyed && surveyTries < TRIES_PER_LOAD) {
-      walk.tries.set("survey", surveyTries + 1);
+      countTry(walk, "survey");
       return { load: unsurveyed, survey: true };
     }
     const { carrier, missing } = this.#tasksLeft(walk);
     const taskTries = walk.tries.get("tasks") ?? 0;
     // A task with no result after the last try is left untested.
     if (!load && carrier && missing[0] && taskTries < TRIES_PER_LOAD) {
-      walk.tries.set("tasks", taskTries + 1);
+      countTry(walk, "tasks");
       return { load: carrier, tasks: missing[0] === PAGE_START ? {} : { from: missing[0] } };
     }
     this.walk = undefined;
@@ -123,6 +150,12 @@ export class Arm {
       rest: all.slice(all.findLastIndex(isDone) + 1),
     };
   }
+}
+
+function countTry({ tries, served }: Walk, step: Load | "tasks" | "survey"): void {
+  // A further try asks for its pages again, which is no reload.
+  if (tries.has(step)) served.clear();
+  tries.set(step, (tries.get(step) ?? 0) + 1);
 }
 
 function hasRead(

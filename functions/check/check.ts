@@ -3,15 +3,18 @@ import { CHECK_RUNNER, SET_BY_HAND } from "../../analysis/report/by-hand.ts";
 import type { Family } from "../../analysis/schemas/names.ts";
 import type { Observation } from "../../analysis/schemas/observation.ts";
 import { UNOBSERVABLE } from "../../analysis/schemas/value.ts";
+import { partIn } from "../../analysis/survey/records.ts";
 import type { CollectStore, Grant, Sites } from "../../layers/stores/store.ts";
-import { Arm, type Walk } from "./arm.ts";
-import type { Stage, Status } from "./protocol.ts";
+import { Arm, type Session } from "./arm.ts";
+import { BY_NUMBER, type Stage, type Status } from "./protocol.ts";
 
 export interface CheckOptions {
   readonly run: string;
   readonly pet: string;
   readonly platform: string;
   readonly offersRestart: boolean;
+  /** Those in the addresses of a check that is resumed. */
+  readonly tokens?: readonly string[];
 }
 
 /** A measurement of a browser that a person opens: the state that its pages and its terminal share. */
@@ -22,20 +25,21 @@ export class Check implements CollectStore {
   sites: Sites = ["", ""];
   /** The report page, once it is written. */
   report: string | undefined;
+  hasEnded = false;
   #offersRestart: boolean;
   #revision = 0;
   readonly #changes = new EventEmitter().setMaxListeners(0);
 
-  constructor({ run, pet, platform, offersRestart }: CheckOptions) {
+  constructor({ run, pet, platform, offersRestart, tokens = [] }: CheckOptions) {
     this.run = run;
-    this.arms = [new Arm(null, platform), new Arm(pet, platform)];
+    this.arms = [new Arm(null, platform, tokens[0]), new Arm(pet, platform, tokens[1])];
     this.#offersRestart = offersRestart;
   }
 
   /** Those of the finished sessions. */
   get observations(): Observation[] {
-    return this.arms.flatMap((arm) =>
-      arm.sessions.flatMap((walk) => walk.lines.map((line) => labelled(line, walk))),
+    return this.arms.flatMap(({ sessions }) =>
+      sessions.flatMap((session) => observationsOf(session, session.size !== sessions[0]?.size)),
     );
   }
 
@@ -65,6 +69,12 @@ export class Check implements CollectStore {
     this.announce();
   }
 
+  /** Answers the tabs that wait for news, since the server cannot close before that. */
+  end(): void {
+    this.hasEnded = true;
+    this.announce();
+  }
+
   announce(): void {
     this.#revision += 1;
     this.#changes.emit("change");
@@ -75,9 +85,14 @@ export class Check implements CollectStore {
   }
 
   async findGrant(run: string, cellId: string): Promise<Grant | undefined> {
-    const cell = run === this.run ? this.#armOf(cellId)?.cell : undefined;
+    const arm = run === this.run ? this.#armOf(cellId) : undefined;
+    const [first, second] = this.sites;
+    // Only where it must be: a PET that exempts this address and not the sites' names would seem to leak in frames.
+    const sites: Sites = arm?.blocksLocalhost
+      ? [first, second, `http://${BY_NUMBER}:${new URL(first).port}`]
+      : this.sites;
     // The secrets die with this process, which is their expiry.
-    return cell && { cell, sites: this.sites, expiresAt: Number.MAX_SAFE_INTEGER };
+    return arm && { cell: arm.cell, sites, expiresAt: Number.MAX_SAFE_INTEGER };
   }
 
   async putObservations(_run: string, cellId: string, lines: readonly Observation[]): Promise<void> {
@@ -89,10 +104,18 @@ export class Check implements CollectStore {
   }
 }
 
-function labelled({ attempt: _, ...line }: Observation, { family }: Walk): Observation {
-  const values = Object.entries(line.values).map(([id, value]) => [
-    id,
-    SET_BY_HAND.includes(id) ? UNOBSERVABLE : value,
-  ]);
-  return { ...line, browser: family, runner: CHECK_RUNNER, values: Object.fromEntries(values) };
+/** Without what follows from the size and place of a window, which are the person's choice. */
+function observationsOf({ lines, family }: Session, hasOtherSize: boolean): Observation[] {
+  // Some PETs show the window as the screen. A restart that changes the window would pass for their noise.
+  const isByHand = (id: string): boolean =>
+    SET_BY_HAND.includes(id) || (hasOtherSize && id.startsWith("screen."));
+  return lines
+    .filter(({ context }) => partIn(context)?.area !== "window")
+    .map(({ attempt: _, ...line }) => {
+      const values = Object.entries(line.values).map(([id, value]) => [
+        id,
+        isByHand(id) ? UNOBSERVABLE : value,
+      ]);
+      return { ...line, browser: family, runner: CHECK_RUNNER, values: Object.fromEntries(values) };
+    });
 }

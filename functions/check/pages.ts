@@ -8,7 +8,7 @@ const PATIENCE_SECONDS = 120;
 
 // Nothing here may reach the probes' elements, so every rule starts at `main`, and the page never scrolls.
 const STYLE = `<style>
-main { position: fixed; inset: 0; overflow: auto; padding: 12vh max(1.5rem, 50vw - 19rem); color-scheme: light dark; background: Canvas; color: CanvasText; font: 1.05rem/1.55 system-ui, sans-serif; }
+main { position: fixed; inset: 0; box-sizing: border-box; overflow: auto; padding: 12vh max(1.5rem, 50vw - 19rem); color-scheme: light dark; background: Canvas; color: CanvasText; font: 1.05rem/1.55 system-ui, sans-serif; }
 main header { font-size: 0.9rem; opacity: 0.75; }
 main h1 { margin: 0.3rem 0 1rem; font-size: 1.7rem; line-height: 1.2; }
 main progress { width: 100%; accent-color: #1b54c4; }
@@ -19,7 +19,7 @@ main button { margin: 0.5rem 0.5rem 0 0; padding: 0.5rem 1rem; font: inherit; }
 const AGAIN = '<button data-do="begin">Start again here</button>';
 const SKIP = '<button data-do="skip">Skip, and show the report</button>';
 
-function panels(hasPet: boolean, home: string): Record<string, [title: string, body: string]> {
+function panels(hasPet: boolean, { home, sites }: GuideSetup): Record<string, [title: string, body: string]> {
   return {
     measure: ["Starting", "<p>Keep this tab in front. It moves on by itself.</p>"],
     wait: [
@@ -36,7 +36,7 @@ function panels(hasPet: boolean, home: string): Record<string, [title: string, b
       `<p>Restart the other browser too, and open its address again.</p>${SKIP}`,
     ],
     finishing: ["Writing the report", "<progress></progress>"],
-    gone: ["The check has ended", "<p>The terminal says where its results are.</p>"],
+    gone: ["The check has ended", "<p>The terminal says where its results are, or how to resume it.</p>"],
     replaced: [
       "Another tab has taken over",
       `<p>This address was opened a second time, and the check goes on there. You can close this tab.</p>${AGAIN}`,
@@ -45,22 +45,31 @@ function panels(hasPet: boolean, home: string): Record<string, [title: string, b
       "The page could not report",
       `<p>Something in this browser stops its script or its requests. Allow both on a.localhost and b.localhost.</p>${AGAIN}`,
     ],
+    reloaded: [
+      "The pages keep being reloaded",
+      `<p>A reloaded page cannot be compared with the others, so the reading has to start again each time. If you did not reload, turn off whatever does.</p>${AGAIN}`,
+    ],
+    resized: [
+      "The tab keeps changing its size",
+      `<p>A change of size or zoom would count as the PET's doing. A browser keeps a zoom for each site, so set it back to 100% on ${sites.map((site) => `<a href="${site}/" target="_blank">${new URL(site).hostname}</a>`).join(" and ")}. Then leave the window as it is.</p>
+${AGAIN}<button data-do="untouched">I changed nothing: the PET does this</button>`,
+    ],
     "other-family": [
       "This is another kind of browser",
       "<p>The two addresses must be opened in browsers with the same engine: Firefox beside Mullvad Browser, Chrome beside Brave, Safari beside Safari. Otherwise every difference would count as a mask.</p>",
     ],
     unreachable: [
       "This browser cannot reach the two sites",
-      `<p>The check needs the names a.localhost and b.localhost, which Safari may not resolve. Add this line to <code>/etc/hosts</code> (on Windows, <code>C:\\Windows\\System32\\drivers\\etc\\hosts</code>), and reload:</p>
+      `<p>The check needs the names a.localhost and b.localhost, which Safari may not resolve. Add this line to <code>/etc/hosts</code> (on Windows, <code>C:\\Windows\\System32\\drivers\\etc\\hosts</code>), and try again:</p>
 <pre>127.0.0.1 a.localhost b.localhost</pre>
-<p>If the browser uses a proxy, exempt both names from it. If a blocker only stopped this page's test, you can go on.</p><button data-do="begin">Go on anyway</button>`,
+<p>If the browser uses a proxy, exempt both names from it. If a blocker only stopped this page's test, you can go on.</p><button data-do="home">Try again</button><button data-do="begin">Go on anyway</button>`,
     ],
   };
 }
 
 /** The page at an arm's address. Its script shows one of the panels. */
 export function guidePage(hasPet: boolean, setup: GuideSetup): Reply {
-  const sections = Object.entries(panels(hasPet, setup.home)).map(
+  const sections = Object.entries(panels(hasPet, setup)).map(
     ([id, [title, body]]) => `<section id="${id}" hidden><h1>${title}</h1>${body}</section>`,
   );
   const page = reply(
@@ -84,7 +93,7 @@ interface Progress {
 export function withProgress(page: Reply, { hasPet, done, total, next }: Progress): Reply {
   const nonce = / nonce="\w+"/.exec(page.body)?.[0] ?? "";
   const markup = `${STYLE}<main>${heading(hasPet)}<h1>Reading page ${done + 1} of ${total}</h1><progress aria-label="Pages read" value="${done}" max="${total}"></progress>
-<p>Keep this tab in front, and leave the window as it is. If the tab closes, open the same address again.</p></main><script${nonce} data-next="${next}">${onwardScript}</script>`;
+<p>Keep this tab in front, and leave the window as it is: after a reload or a change of size, the reading starts again. If the tab closes, open the same address again.</p></main><script${nonce} data-next="${next}">${onwardScript}</script>`;
   const end = page.body.lastIndexOf("</body>");
   return {
     ...page,

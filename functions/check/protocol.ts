@@ -19,8 +19,15 @@ export interface Status {
   readonly revision: number;
 }
 
+/** What a person can do to a tab that would pass for the PET's doing. Going back or forward is a reload too. */
+export type Disturbance = "reloaded" | "resized";
+
 /** Why a tab was sent back before its loads were done. */
-export type Setback = "replaced" | "silent" | "other-family";
+export const SETBACKS = ["replaced", "silent", "other-family", "unreachable", "reloaded", "resized"] as const;
+export type Setback = (typeof SETBACKS)[number];
+
+/** Brave's lists block a third party's request to `localhost` or to this address, unless it comes from the other. */
+export const BY_NUMBER = "127.0.0.1";
 
 /** What the guide page is served with. */
 export interface GuideSetup {

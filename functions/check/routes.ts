@@ -6,17 +6,18 @@ import { readTicket, signTicket } from "../plan/ticket.ts";
 import type { Arm } from "./arm.ts";
 import type { Check } from "./check.ts";
 import { guidePage, withProgress } from "./pages.ts";
-import type { Setback } from "./protocol.ts";
+import { BY_NUMBER, type Disturbance, SETBACKS, type Setback } from "./protocol.ts";
 
 const OWN_PATH = /^\/check\/([0-9a-f]+)\/?([a-z]*)$/;
-const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict|survey|tasks)?$/;
-/** These tell how the person came to a page, by a click or a reload, and would unsettle `header.order`. */
+const LOAD_PATH = /^\/t\/([^/]*)\/(deep|routes|strict|survey|start|tasks)?$/;
+/** These tell how the person came to a page, such as by a click, and would unsettle `header.order`. */
 const INCIDENTAL_HEADERS = ["referer", "sec-fetch-user", "cache-control", "sec-purpose", "purpose"];
 const POLL_SECONDS = 25;
 const COOKIE = "open=1";
 
 /** Hears what the person should be told in the terminal too. */
-export type OnEvent = (arm: Arm, event: "begun" | "done" | "reported" | Setback) => void;
+export type OnEvent = (arm: Arm, event: CheckEvent) => void;
+export type CheckEvent = "begun" | "done" | "reported" | "blocks-localhost" | Setback;
 
 /** The arm's address. Unlike the two sites' names, `localhost` resolves in every browser. */
 export function homeOf(check: Check, arm: Arm): string {
@@ -30,7 +31,8 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const [, token, action = ""] = OWN_PATH.exec(event.rawPath) ?? [];
     if (token === undefined) return measure(event, query);
     const arm = check.arms.find((known) => known.token === token);
-    if (!arm || event.headers.host !== new URL(homeOf(check, arm)).host)
+    const host = `${action === "reach" ? BY_NUMBER : "localhost"}:${new URL(check.sites[0]).port}`;
+    if (!arm || event.headers.host !== host)
       return textReply(
         404,
         "This address is not part of the check that is running. Use those in the terminal.",
@@ -48,13 +50,20 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     switch (route) {
       case "GET ":
         return guide(arm, query, hasCookie);
+      case "GET reach":
+        return guidePage(arm.cell.pet !== null, {
+          home: homeOf(check, arm),
+          sites: check.sites,
+          status: { ...check.statusOf(arm), stage: "measure" },
+        });
       case "GET begin":
         return begin(arm, query);
       case "GET next":
         arm.keepsCookies ||= hasCookie;
-        return next(arm, Number(query.get("walk")));
+        return next(arm, query);
       case "GET status": {
-        const isNews = (): boolean => `${check.statusOf(arm).revision}` !== query.get("after");
+        const isNews = (): boolean =>
+          check.hasEnded || `${check.statusOf(arm).revision}` !== query.get("after");
         await check.until(isNews, AbortSignal.timeout(POLL_SECONDS * 1000)).catch(() => {});
         return reply(200, "application/json", JSON.stringify(check.statusOf(arm)));
       }
@@ -77,9 +86,7 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
       home: homeOf(check, arm),
       sites: check.sites,
       status: wasRestarted ? { ...status, stage: "measure" } : status,
-      setback: (["replaced", "silent", "other-family"] as const).find(
-        (name) => name === query.get("setback"),
-      ),
+      setback: SETBACKS.find((name) => name === query.get("setback")),
     });
   }
 
@@ -87,6 +94,9 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const family = familySchema.safeParse(query.get("family")).data;
     if (!family || !["measure", "restart"].includes(check.stageOf(arm))) return redirect(homeOf(check, arm));
     if (!check.admits(family)) return setBack(arm, "other-family");
+    if (query.has("blocked") && !arm.blocksLocalhost) onEvent(arm, "blocks-localhost");
+    arm.blocksLocalhost ||= query.has("blocked");
+    arm.resizesItself ||= query.has("untouched");
     const walk = arm.begin(family);
     onEvent(arm, "begun");
     // Browsers and extensions finish starting during their first page, so that one is not recorded.
@@ -95,11 +105,15 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     });
   }
 
-  function next(arm: Arm, number: number): Reply {
+  function next(arm: Arm, query: URLSearchParams): Reply {
     const { walk } = arm;
-    if (check.isComplete) return redirect(homeOf(check, arm));
-    if (walk?.number !== number) return setBack(arm, "replaced");
+    if (check.isComplete || walk?.number !== Number(query.get("walk"))) return sendHome(arm);
     if (!check.admits(walk.family)) return setBack(arm, "other-family");
+    if (query.has("returned")) return disturb(arm, "reloaded");
+    // The tasks open pop-ups, and the bar that tells of a blocked one makes the tab smaller.
+    const size = walk.tries.has("tasks") ? null : query.get("size");
+    walk.size ??= size ?? undefined;
+    if (size && size !== walk.size && !arm.resizesItself) return disturb(arm, "resized");
     const step = arm.advance(walk);
     if (step === "silent") return setBack(arm, step);
     if (step === "done") {
@@ -108,12 +122,23 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
       return redirect(homeOf(check, arm));
     }
     const ticket = signTicket(
-      { ...step.load, run: check.run, cell: arm.cell.id, attempt: number },
+      { ...step.load, run: check.run, cell: arm.cell.id, attempt: walk.number },
       arm.cell.secret,
     );
     const ownPath = step.survey ? surveyPathOf(ticket) : pathOf(ticket, step.load);
     const path = step.tasks ? tasksPathOf(ticket, step.tasks.from) : ownPath;
     return redirect(check.sites[step.load.site] + path);
+  }
+
+  /** For a tab whose walk is over. Its address starts a new one, if one is needed and no other tab is at it. */
+  function sendHome(arm: Arm): Reply {
+    return arm.walk && !check.isComplete ? setBack(arm, "replaced") : redirect(homeOf(check, arm));
+  }
+
+  function disturb(arm: Arm, cause: Disturbance): Reply {
+    if (!arm.abandon(cause)) return setBack(arm, cause);
+    onEvent(arm, cause);
+    return redirect(homeOf(check, arm));
   }
 
   function setBack(arm: Arm, setback: Setback): Reply {
@@ -127,14 +152,25 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const claim = readTicket(LOAD_PATH.exec(event.rawPath)?.[1] ?? "");
     const arm = check.arms.find(({ cell, token }) => cell.id === claim?.cell || token === query.get("arm"));
     if (!arm || page.statusCode !== 200) return page;
-    const loads = arm.walk?.loads ?? [];
+    const { walk } = arm;
+    const number = claim?.attempt ?? Number(query.get("walk"));
+    if (walk?.number !== number) return sendHome(arm);
+    if (claim && (event.headers["sec-fetch-dest"] ?? "document") === "document") {
+      const address = `${event.rawPath}?${event.rawQueryString}`;
+      // A reload has other headers, in another order, and cuts short what the page was reading.
+      if (walk.served.has(address)) return disturb(arm, "reloaded");
+      walk.served.add(address);
+    }
+    // These pages are timed, and lead on by themselves.
+    if (event.rawPath.endsWith("/start")) return page;
+    const { loads } = walk;
     return withProgress(page, {
       hasPet: arm.cell.pet !== null,
       done: /\/(survey|tasks)$/.test(event.rawPath)
         ? loads.length + 1
         : loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load) + 1,
       total: loads.length + 2,
-      next: `${homeOf(check, arm)}next?walk=${claim?.attempt ?? Number(query.get("walk"))}`,
+      next: `${homeOf(check, arm)}next?walk=${number}`,
     });
   }
 }

@@ -82,9 +82,10 @@ function siteOf(event: CollectEvent, names: readonly string[]): Site | undefined
   const host = event.headers.host?.replace(/:\d+$/, "").toLowerCase();
   const site = ([0, 1, 2] as const).find((index) => names[index] === host);
   if (site !== undefined) return site;
-  // Some people's browsers resolve no subdomain of localhost. To a ticket, these names would be yet another site.
-  const isPlain = host === "localhost" || host === ADDRESS;
-  return isPlain && !event.rawPath.startsWith("/t/") ? 0 : undefined;
+  // `check` embeds the address as its third party, where a blocker stops the names.
+  if (event.rawPath.startsWith("/t/")) return host === ADDRESS ? 2 : undefined;
+  // Some people's browsers resolve no subdomain of localhost.
+  return host === "localhost" || host === ADDRESS ? 0 : undefined;
 }
 
 async function relay(

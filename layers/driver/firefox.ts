@@ -198,6 +198,8 @@ function confinement({ proxyPort, sites, siteKeyHash, isNamed }: Launch): Prefs 
     "network.proxy.failover_direct": false,
     "network.dns.localDomains": siteKeyHash ? hostnamesOf(sites).join(",") : "",
     "network.dns.disablePrefetch": true,
+    // Tor Browser leaves names to its proxy, which the sites bypass. In AWS they have real names.
+    "network.dns.disabled": false,
     "network.trr.mode": 5,
     // Another build may lack the simulator, and only a collector on this machine knows which addresses not to store.
     ...(!isNamed && siteKeyHash ? SILENT_WEBRTC : { "media.peerconnection.ice.proxy_only": true }),

@@ -5,7 +5,7 @@ import { listNames } from "../pets/list-names.ts";
 /** These decide where the browser's traffic goes. */
 const CONFINING: Record<Browser, RegExp> = {
   firefox:
-    /^(network\.(proxy|trr)\.|network\.dns\.(disablePrefetch|localDomains)$|media\.peerconnection\.(nat_simulator\.|(use_document|default)_iceservers$|ice\.(tcp|obfuscate_host_addresses)$))/,
+    /^(network\.(proxy|trr)\.|network\.dns\.(disabled|disablePrefetch|localDomains)$|media\.peerconnection\.(nat_simulator\.|(use_document|default)_iceservers$|ice\.(tcp|obfuscate_host_addresses)$))/,
   chromium: /^(proxy\.|webrtc\.ip_handling_policy$)/,
 };
 

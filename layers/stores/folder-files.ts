@@ -14,6 +14,8 @@ import { readLines } from "../files/text.ts";
 export const PLAN_FILE = "plan.json";
 export const OBSERVATIONS_FILE = "observations.jsonl";
 export const OUTCOMES_FILE = "outcomes.jsonl";
+/** What `check --resume` needs besides the observations. It is removed once the report is written. */
+export const STOPPED_CHECK_FILE = "unfinished-check.json";
 
 /** A plan, with what `--resume` needs to finish the run without its config. */
 const savedPlanSchema = planSchema.extend({

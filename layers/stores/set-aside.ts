@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, realpathSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { OBSERVATIONS_FILE, OUTCOMES_FILE, PLAN_FILE, readPlan } from "./folder-files.ts";
+import { OBSERVATIONS_FILE, OUTCOMES_FILE, PLAN_FILE, readPlan, STOPPED_CHECK_FILE } from "./folder-files.ts";
 
 const REPORT_FILES = ["report.json", "index.html"];
-const RUN_FILES = [OBSERVATIONS_FILE, OUTCOMES_FILE, ...REPORT_FILES, PLAN_FILE];
+const RUN_FILES = [OBSERVATIONS_FILE, OUTCOMES_FILE, ...REPORT_FILES, PLAN_FILE, STOPPED_CHECK_FILE];
 
 /** What a new report is made of. */
 export interface Sources {

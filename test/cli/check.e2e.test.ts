@@ -1,16 +1,36 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { openByAddress, startCheck } from "../support/check.ts";
+import { expect, test, vi } from "vitest";
+import { openByAddress, openWithHands, startCheck } from "../support/check.ts";
 import { runCli } from "../support/run-cli.ts";
 import { attributesThatAre } from "../support/verdicts.ts";
 
-test("Chromium, opened by address alone, shows what its flag masks and nothing else", async () => {
+test("Chromium shows what its flag masks, and nothing of what the person does to its tab", async () => {
   const check = await startCheck(["--json"]);
   await openByAddress("chromium", check.addresses[0], { flags: ["--window-size=700,500"] });
-  await openByAddress("chromium", check.addresses[1], {
-    flags: ["--window-size=600,400", "--disable-reading-from-canvas"],
-  });
+  const { hands, reading } = await openWithHands([
+    "--window-size=600,400",
+    "--window-position=40,30",
+    "--disable-reading-from-canvas",
+  ]);
+  await hands.send("Page.navigate", { url: check.addresses[1] });
+  for (const [index, ignoreCache] of [false, true].entries()) {
+    // A page that moves on just then cancels the reload.
+    await vi.waitUntil(
+      async () => {
+        await reading();
+        await hands.send("Page.reload", { ignoreCache }).catch(() => {});
+        return check.output.stderr.split("With the PET: a page was reloaded").length > index + 1;
+      },
+      { timeout: 600_000, interval: 400 },
+    );
+    await check.says("With the PET: reading", index + 2);
+  }
+  await reading();
+  const { windowId } = await hands.send("Browser.getWindowForTarget");
+  await hands.send("Browser.setWindowBounds", { windowId, bounds: { width: 640, height: 450 } });
+  await check.says("With the PET: the tab's size or zoom changed");
+
   const { code, stdout } = await check.finished;
   const report = JSON.parse(stdout);
   const [pet] = report.pets;
@@ -18,6 +38,7 @@ test("Chromium, opened by address alone, shows what its flag masks and nothing e
   expect(attributesThatAre("masked", pet)).toEqual(["canvas", "canvas.encoded"]);
   expect(attributesThatAre("unmasked", pet)).toEqual([]);
   expect(pet.findings.filter((finding) => finding.kind === "reveals-pet")).toEqual([]);
+  expect(JSON.stringify(pet.survey)).not.toMatch(/innerWidth|screenX/);
   expect(pet.survey.read).toBeGreaterThan(8000);
   expect([pet.costs.tasks["image-upload"].outcome, pet.costs.tasks.worker.outcome]).toEqual([
     "broken",

@@ -1,14 +1,16 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { onTestFinished, vi } from "vitest";
+import puppeteer from "puppeteer-core";
+import { expect, onTestFinished, vi } from "vitest";
 import { startChild } from "../../layers/driver/child.ts";
 import { inspectMachine } from "../../layers/driver/machine.ts";
 import { startProxy } from "../../layers/driver/proxy.ts";
 import { scratch, startCli } from "./run-cli.ts";
 
+const PATIENCE = { timeout: 600_000 };
+
 /** Starts `maskmeter check`, and waits for its two addresses. */
-export async function startCheck(args: string[], options = {}) {
-  const out = join(scratch(), "out");
+export async function startCheck(args: string[], options = {}, out = join(scratch(), "out")) {
   const cli = startCli(["check", "--out", out, ...args], options);
   onTestFinished(() => void cli.child.kill());
   const addresses = await vi.waitUntil(
@@ -18,16 +20,20 @@ export async function startCheck(args: string[], options = {}) {
     },
     { timeout: 60_000 },
   );
-  return { ...cli, out, addresses };
+  const says = (text: string, times = 1) =>
+    vi.waitFor(
+      () => expect(cli.output.stderr.split(text).length, cli.output.stderr).toBeGreaterThan(times),
+      PATIENCE,
+    );
+  return { ...cli, out, addresses, says };
 }
 
 /** Opens a browser on an address, as a person would: with no driver. Its calls to other hosts end at a dead proxy. */
 export async function openByAddress(
   browser: "firefox" | "chromium",
   address: string,
-  { prefs = {}, flags = [], env = {} } = {},
+  { prefs = {}, flags = [], env = {}, folder = scratch(), executable = inspectMachine()[browser] } = {},
 ) {
-  const folder = scratch();
   const proxy = await startProxy([]);
   const quiet = {
     "network.proxy.type": 1,
@@ -57,11 +63,28 @@ export async function openByAddress(
       ...(process.getuid() === 0 ? ["--no-sandbox"] : []),
     ],
   };
-  const child = startChild([inspectMachine()[browser], "--headless", ...own[browser], ...flags, address], {
+  const child = startChild([executable, "--headless", ...own[browser], ...flags, address], {
     PATH: "/usr/bin:/bin",
     HOME: folder,
     ...env,
   });
   onTestFinished(() => child.stop().then(proxy.close));
   return child;
+}
+
+/** A Chromium whose tab the test can reload and resize, as a person's keys and pointer would. */
+export async function openWithHands(flags: string[]) {
+  const folder = scratch();
+  await openByAddress("chromium", "about:blank", { folder, flags: [...flags, "--remote-debugging-port=0"] });
+  const file = join(folder, "DevToolsActivePort");
+  const port = await vi.waitUntil(
+    () => existsSync(file) && readFileSync(file, "utf8").split("\n")[0],
+    PATIENCE,
+  );
+  const browser = await puppeteer.connect({ browserURL: `http://127.0.0.1:${port}`, defaultViewport: null });
+  const [tab] = await browser.pages();
+  const hands = await tab.createCDPSession();
+  /** Resolves when the tab next shows a page that is measured. */
+  const reading = () => tab.waitForFrame((frame) => /\/t\/[^/]*\/(\?with)?$/.test(frame.url()), PATIENCE);
+  return { browser, tab, hands, reading };
 }

@@ -2,7 +2,7 @@ import type { Family } from "../../../analysis/schemas/names.ts";
 import { engine } from "../../collect/in-page/probes/identity.ts";
 import { realmOf } from "../../collect/in-page/realm.ts";
 import { CONTROL_PATH } from "../../collect/protocol.ts";
-import type { GuideSetup, Status } from "../protocol.ts";
+import { BY_NUMBER, type GuideSetup, type Status } from "../protocol.ts";
 
 const REACH_MS = 15_000;
 const { home, sites, status, setback } = JSON.parse(
@@ -12,19 +12,25 @@ const { home, sites, status, setback } = JSON.parse(
 addEventListener("click", ({ target }) => {
   const action = target instanceof HTMLElement && target.dataset.do;
   if (action === "begin") begin();
+  if (action === "untouched") begin("&untouched");
+  if (action === "home") location.replace(home);
   if (action === "skip") void fetch(`${home}skip`, { method: "POST" });
 });
+addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 void (status.stage === "measure" && !setback ? start() : follow(status));
 
 async function start(): Promise<void> {
   show("measure");
   const reached = await Promise.all(sites.map(reaches));
-  if (reached.every(Boolean)) begin();
-  else show("unreachable");
+  const isByNumber = location.hostname === BY_NUMBER;
+  if (reached.every(Boolean)) begin(isByNumber ? "&blocked" : "");
+  else if (isByNumber) location.replace(`${home}?setback=unreachable`);
+  // The same test from there tells a blocker's rule from a name that does not resolve.
+  else location.replace(`${home.replace("localhost", BY_NUMBER)}reach`);
 }
 
-function begin(): void {
-  location.replace(`${home}begin?family=${family()}`);
+function begin(more = ""): void {
+  location.replace(`${home}begin?family=${family()}${more}`);
 }
 
 async function follow(first: Status): Promise<void> {

@@ -1,13 +1,20 @@
 // Takes the tab to the next load once this one has ended. The server knows whether it reported.
 const next = document.currentScript?.dataset.next ?? "";
 const root = document.documentElement;
+const observer = new MutationObserver(goOn);
 
 function goOn(): void {
-  if (root.dataset.state === "done" || root.dataset.state === "error") location.replace(next);
+  if (root.dataset.state !== "done" && root.dataset.state !== "error") return;
+  observer.disconnect();
+  // It fills the tab. A zoom changes its size too, and a PET that masks `innerWidth` does not.
+  const { width, height } = getComputedStyle(document.querySelector("main") ?? root);
+  location.replace(`${next}&size=${width}x${height}`);
 }
 
 if (document.hidden) document.title = "Bring this tab to the front";
-new MutationObserver(goOn).observe(root, { attributeFilter: ["data-state"] });
+// Back and Forward can wake a page where it stopped, with no request that the server would see.
+addEventListener("pageshow", ({ persisted }) => persisted && location.replace(`${next}&returned`));
+observer.observe(root, { attributeFilter: ["data-state"] });
 goOn();
 
 export {};

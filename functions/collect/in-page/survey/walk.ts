@@ -16,6 +16,7 @@ const OF_THE_MOMENT = new RegExp(
     "localStorage sessionStorage event opener name all children childNodes forms images links scripts embeds anchors",
     "timeOrigin timing memory eventCounts interactionCount timeStamp currentTime timeline getOutputTimestamp",
     "usage usageDetails rtt downlink userActivation hasFocus state id playbackStats playoutStats",
+    "hidden visibilityState webkitHidden webkitVisibilityState fullScreen",
     "stack filename lineNumber columnNumber",
     "getAnimations getRootNode getHTML getSelection view target currentTarget movementX movementY",
   )})$`,
