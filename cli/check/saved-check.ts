@@ -15,7 +15,6 @@ import { tell } from "../terminal.ts";
 const armSchema = z.object({
   token: z.string().regex(/^[0-9a-f]+$/),
   keepsCookies: z.boolean(),
-  blocksLocalhost: z.boolean(),
   sessions: z.array(z.object({ family: familySchema, size: z.string().optional(), lines: z.int() })).max(2),
 });
 
@@ -33,8 +32,9 @@ export type SavedCheck = z.infer<typeof savedCheckSchema>;
 export async function saveCheck(folder: string, check: Check): Promise<void> {
   const { pet: name, platform } = check.arms[1].cell;
   const { observations } = check;
-  const arms = check.arms.map(({ token, keepsCookies, blocksLocalhost, cell, sessions }) => ({
-    ...{ token, keepsCookies, blocksLocalhost },
+  const arms = check.arms.map(({ token, keepsCookies, cell, sessions }) => ({
+    token,
+    keepsCookies,
     sessions: sessions.map(({ family, size }, index) => {
       const lines = observations.filter(({ pet, session }) => pet === cell.pet && session === index);
       return { family, size, lines: lines.length };
@@ -75,8 +75,8 @@ export async function restoreSessions(folder: string, saved: SavedCheck, check: 
   const path = join(folder, OBSERVATIONS_FILE);
   const all = await readJsonLines(path, observationSchema, tell);
   for (const side of [0, 1] as const) {
-    const [arm, { keepsCookies, blocksLocalhost, sessions }] = [check.arms[side], saved.arms[side]];
-    Object.assign(arm, { keepsCookies, blocksLocalhost });
+    const [arm, { keepsCookies, sessions }] = [check.arms[side], saved.arms[side]];
+    arm.keepsCookies = keepsCookies;
     for (const [index, { lines: count, ...rest }] of sessions.entries()) {
       const lines = all.filter(
         ({ run, pet, session }) => run === saved.run && pet === arm.cell.pet && session === index,

@@ -105,6 +105,17 @@ export class Arm {
     return ++this.#disturbances[cause] <= UNASKED_STARTS[cause];
   }
 
+  /** Whether the tab ended its last page with the `size`, such as `800px,600px`, that it had on the first. */
+  keepsSize(walk: Walk, size: string | null): boolean {
+    // The page that warms the browser up and the tasks read nothing that follows from it.
+    if (!size || walk.tries.size === 0 || walk.tries.has("tasks")) return true;
+    walk.size ??= size;
+    // A survey can bring up one of the browser's bars, which takes only height. A zoom changes the width too.
+    const counted = (text: string): string | undefined =>
+      walk.tries.has("survey") ? text.split(",")[0] : text;
+    return this.resizesItself || counted(size) === counted(walk.size);
+  }
+
   record(lines: readonly Observation[]): void {
     const { walk } = this;
     for (const line of lines) {

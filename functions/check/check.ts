@@ -107,15 +107,13 @@ export class Check implements CollectStore {
 /** Without what follows from the size and place of a window, which are the person's choice. */
 function observationsOf({ lines, family }: Session, hasOtherSize: boolean): Observation[] {
   // Some PETs show the window as the screen. A restart that changes the window would pass for their noise.
-  const isByHand = (id: string): boolean =>
-    SET_BY_HAND.includes(id) || (hasOtherSize && id.startsWith("screen."));
+  const isComparable = (id: string): boolean => !(hasOtherSize && id.startsWith("screen."));
   return lines
     .filter(({ context }) => partIn(context)?.area !== "window")
     .map(({ attempt: _, ...line }) => {
-      const values = Object.entries(line.values).map(([id, value]) => [
-        id,
-        isByHand(id) ? UNOBSERVABLE : value,
-      ]);
+      const values = Object.entries(line.values)
+        .filter(([id]) => isComparable(id))
+        .map(([id, value]) => [id, SET_BY_HAND.includes(id) ? UNOBSERVABLE : value]);
       return { ...line, browser: family, runner: CHECK_RUNNER, values: Object.fromEntries(values) };
     });
 }

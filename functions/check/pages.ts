@@ -87,13 +87,15 @@ interface Progress {
   readonly done: number;
   readonly total: number;
   readonly next: string;
+  /** Given to the page that is to find out whether the other site can be embedded. */
+  readonly otherSite?: string;
 }
 
 /** Adds to one of the collector's pages. Both arms get the same elements, so none counts as a trace of the PET. */
-export function withProgress(page: Reply, { hasPet, done, total, next }: Progress): Reply {
+export function withProgress(page: Reply, { hasPet, done, total, next, otherSite = "" }: Progress): Reply {
   const nonce = / nonce="\w+"/.exec(page.body)?.[0] ?? "";
   const markup = `${STYLE}<main>${heading(hasPet)}<h1>Reading page ${done + 1} of ${total}</h1><progress aria-label="Pages read" value="${done}" max="${total}"></progress>
-<p>Keep this tab in front, and leave the window as it is: after a reload or a change of size, the reading starts again. If the tab closes, open the same address again.</p></main><script${nonce} data-next="${next}">${onwardScript}</script>`;
+<p>Keep this tab in front, and leave the window as it is: after a reload or a change of size, the reading starts again. If the tab closes, open the same address again.</p></main><script${nonce} data-next="${next}" data-other-site="${otherSite}">${onwardScript}</script>`;
   const end = page.body.lastIndexOf("</body>");
   return {
     ...page,

@@ -94,8 +94,6 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     const family = familySchema.safeParse(query.get("family")).data;
     if (!family || !["measure", "restart"].includes(check.stageOf(arm))) return redirect(homeOf(check, arm));
     if (!check.admits(family)) return setBack(arm, "other-family");
-    if (query.has("blocked") && !arm.blocksLocalhost) onEvent(arm, "blocks-localhost");
-    arm.blocksLocalhost ||= query.has("blocked");
     arm.resizesItself ||= query.has("untouched");
     const walk = arm.begin(family);
     onEvent(arm, "begun");
@@ -110,10 +108,9 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     if (check.isComplete || walk?.number !== Number(query.get("walk"))) return sendHome(arm);
     if (!check.admits(walk.family)) return setBack(arm, "other-family");
     if (query.has("returned")) return disturb(arm, "reloaded");
-    // The tasks open pop-ups, and the bar that tells of a blocked one makes the tab smaller.
-    const size = walk.tries.has("tasks") ? null : query.get("size");
-    walk.size ??= size ?? undefined;
-    if (size && size !== walk.size && !arm.resizesItself) return disturb(arm, "resized");
+    if (!arm.keepsSize(walk, query.get("size"))) return disturb(arm, "resized");
+    if (query.has("blocked") && !arm.blocksLocalhost) onEvent(arm, "blocks-localhost");
+    arm.blocksLocalhost ||= query.has("blocked");
     const step = arm.advance(walk);
     if (step === "silent") return setBack(arm, step);
     if (step === "done") {
@@ -164,11 +161,13 @@ export function withCheckRoutes(collector: Collector, check: Check, onEvent: OnE
     // These pages are timed, and lead on by themselves.
     if (event.rawPath.endsWith("/start")) return page;
     const { loads } = walk;
+    const at = loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load);
+    // As late as can be, since a blocker may still be loading its lists during the first pages.
+    const precedesDeep = at + 1 === loads.findIndex(({ deep }) => deep);
     return withProgress(page, {
       hasPet: arm.cell.pet !== null,
-      done: /\/(survey|tasks)$/.test(event.rawPath)
-        ? loads.length + 1
-        : loads.findIndex(({ site, load }) => site === claim?.site && load === claim.load) + 1,
+      done: /\/(survey|tasks)$/.test(event.rawPath) ? loads.length + 1 : at + 1,
+      otherSite: precedesDeep ? check.sites[claim?.site === 0 ? 1 : 0] : undefined,
       total: loads.length + 2,
       next: `${homeOf(check, arm)}next?walk=${number}`,
     });

@@ -28,7 +28,7 @@ async function open(address: string, headers = {}, body?: object) {
 /** Reports each top page's `values`, until it is sent home or has seen `pages`. It does no survey and no task. */
 async function walk(
   home: string,
-  { values = {}, size = (_page: number) => "1x1", pages = 99, query = "" } = {},
+  { values = {}, size = (_page: number) => "1,1", pages = 99, query = "" } = {},
 ) {
   let page = await open(`${home}begin?family=chromium${query}`);
   const next = `${home}next?walk=${new URL(page.address).searchParams.get("walk")}`;
@@ -80,7 +80,7 @@ test("a tab that always reloads or resizes is not started for ever", async () =>
 test("only a browser that blocks third parties under localhost embeds 127.0.0.1", async () => {
   const { addresses } = await startCheck([]);
   const usual = await walk(addresses[0], { pages: 11 });
-  const { setup } = await walk(addresses[1], { pages: 11, query: "&blocked" });
+  const { setup } = await walk(addresses[1], { pages: 11, size: () => "1,1&blocked" });
   const hosts = [usual.setup, setup].map(({ otherSite }) => new URL(otherSite).hostname);
   expect(hosts).toEqual(["b.localhost", "127.0.0.1"]);
   expect((await open(`${setup.otherSite}${setup.base}inner`)).status).toBe(200);

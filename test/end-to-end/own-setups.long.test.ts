@@ -1,5 +1,4 @@
 // People's own prefs and profiles, and other builds of Firefox, which conda-forge supplies.
-import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -10,7 +9,8 @@ import { drive } from "../support/drive.ts";
 import { writeExtension, writeFile } from "../support/extension.ts";
 import { namesOf } from "../support/findings.ts";
 import { ODD_PREFS } from "../support/odd-prefs.ts";
-import { evaluate, scratch } from "../support/run-cli.ts";
+import { installFirefox } from "../support/other-firefox.ts";
+import { evaluate } from "../support/run-cli.ts";
 import { attributesThatAre } from "../support/verdicts.ts";
 
 const SMALL = {
@@ -116,19 +116,7 @@ test("a Firefox profile brings an extension from outside it, with its stored set
 test.each(["firefox=140.*", "firefox"])(
   "%s, as a plain executable, masks and leaks nothing",
   async (spec) => {
-    const prefix = join(scratch(), "firefox");
-    execFileSync("micromamba", [
-      "create",
-      "-qy",
-      "-p",
-      prefix,
-      "--override-channels",
-      "-c",
-      "conda-forge",
-      "--no-deps",
-      spec,
-    ]);
-    const executable = join(prefix, "bin/FirefoxApp/firefox");
+    const executable = installFirefox(spec);
     const { pet } = await evaluate({
       ...SMALL,
       platforms: ["berlin"],

@@ -1,10 +1,9 @@
 import type { Family } from "../../../analysis/schemas/names.ts";
 import { engine } from "../../collect/in-page/probes/identity.ts";
 import { realmOf } from "../../collect/in-page/realm.ts";
-import { CONTROL_PATH } from "../../collect/protocol.ts";
 import { BY_NUMBER, type GuideSetup, type Status } from "../protocol.ts";
+import { reaches } from "./reaches.ts";
 
-const REACH_MS = 15_000;
 const { home, sites, status, setback } = JSON.parse(
   document.currentScript?.dataset.setup ?? "",
 ) as GuideSetup;
@@ -22,9 +21,8 @@ void (status.stage === "measure" && !setback ? start() : follow(status));
 async function start(): Promise<void> {
   show("measure");
   const reached = await Promise.all(sites.map(reaches));
-  const isByNumber = location.hostname === BY_NUMBER;
-  if (reached.every(Boolean)) begin(isByNumber ? "&blocked" : "");
-  else if (isByNumber) location.replace(`${home}?setback=unreachable`);
+  if (reached.every(Boolean)) begin();
+  else if (location.hostname === BY_NUMBER) location.replace(`${home}?setback=unreachable`);
   // The same test from there tells a blocker's rule from a name that does not resolve.
   else location.replace(`${home.replace("localhost", BY_NUMBER)}reach`);
 }
@@ -48,14 +46,6 @@ async function follow(first: Status): Promise<void> {
 
 function show(id: string): void {
   for (const section of document.querySelectorAll("section")) section.hidden = section.id !== id;
-}
-
-function reaches(site: string): Promise<boolean> {
-  const request = fetch(`${site}${CONTROL_PATH}`, { mode: "no-cors", signal: AbortSignal.timeout(REACH_MS) });
-  return request.then(
-    () => true,
-    () => false,
-  );
 }
 
 /** A PET may change the user agent, but none bothers to hide the engine. */

@@ -30,3 +30,14 @@ test("so is a survey that freezes it", () => {
   expect([walkThrough(arm, "survey"), walkThrough(arm, "survey")]).toEqual(["frozen", "done"]);
   expect(arm.cell.tasks).toEqual(TASK_IDS);
 });
+
+test("a bar that comes up during the survey is no change of size, and a zoom is", () => {
+  const arm = new Arm("pet", "machine");
+  const walk = arm.begin("firefox");
+  const keeps = (...sizes: string[]) => sizes.map((size) => arm.keepsSize(walk, size));
+  for (let step = arm.advance(walk); !step.survey; step = arm.advance(walk)) {
+    expect(keeps("800px,600px", "800px,549px")).toEqual([true, false]);
+    arm.record([{ ...step.load, attempt: walk.number, context: "page" }]);
+  }
+  expect(keeps("800px,549px", "727px,545px")).toEqual([true, false]);
+});
