@@ -1,8 +1,9 @@
 import { EventEmitter, once } from "node:events";
+import { isDeepStrictEqual } from "node:util";
 import { CHECK_RUNNER, SET_BY_HAND } from "../../analysis/report/by-hand.ts";
 import type { Family } from "../../analysis/schemas/names.ts";
 import type { Observation } from "../../analysis/schemas/observation.ts";
-import { UNOBSERVABLE } from "../../analysis/schemas/value.ts";
+import { UNOBSERVABLE, type Value } from "../../analysis/schemas/value.ts";
 import { partIn } from "../../analysis/survey/records.ts";
 import type { CollectStore, Grant, Sites } from "../../layers/stores/store.ts";
 import { Arm, type Session } from "./arm.ts";
@@ -39,7 +40,7 @@ export class Check implements CollectStore {
   /** Those of the finished sessions. */
   get observations(): Observation[] {
     return this.arms.flatMap(({ sessions }) =>
-      sessions.flatMap((session) => observationsOf(session, session.size !== sessions[0]?.size)),
+      sessions.flatMap((session) => observationsOf(session, sessions[0] ?? session)),
     );
   }
 
@@ -105,14 +106,17 @@ export class Check implements CollectStore {
 }
 
 /** Without what follows from the size and place of a window, which are the person's choice. */
-function observationsOf({ lines, family }: Session, hasOtherSize: boolean): Observation[] {
+function observationsOf({ lines, family, size }: Session, first: Session): Observation[] {
   // Some PETs show the window as the screen. A restart that changes the window would pass for their noise.
-  const isComparable = (id: string): boolean => !(hasOtherSize && id.startsWith("screen."));
+  const isComparable = ([id, value]: [string, Value]): boolean =>
+    size === first.size ||
+    !id.startsWith("screen.") ||
+    first.lines.some(({ values }) => isDeepStrictEqual(values[id], value));
   return lines
     .filter(({ context }) => partIn(context)?.area !== "window")
     .map(({ attempt: _, ...line }) => {
       const values = Object.entries(line.values)
-        .filter(([id]) => isComparable(id))
+        .filter(isComparable)
         .map(([id, value]) => [id, SET_BY_HAND.includes(id) ? UNOBSERVABLE : value]);
       return { ...line, browser: family, runner: CHECK_RUNNER, values: Object.fromEntries(values) };
     });

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { Check } from "../../../functions/check/check.ts";
 import { makeReport } from "../../../functions/report/step.ts";
-import { attributesThatAre } from "../../support/verdicts.ts";
 
 /** The PET shows the window's width as the screen's, as resistFingerprinting can. */
 async function widthAfter(restart: { size: string; shown: number }) {
@@ -18,11 +17,12 @@ async function widthAfter(restart: { size: string; shown: number }) {
     }
   }
   const [pet] = (await makeReport({ observations: check.observations })).pets;
-  expect(attributesThatAre("masked", pet)).toEqual(["screen.width"]);
-  return pet.attributes["screen.width"].boundaries.session;
+  const { verdict, boundaries } = pet.attributes["screen.width"];
+  return [verdict, boundaries.session];
 }
 
 test("a window that has another size after the restart is not taken for noise", async () => {
-  expect(await widthAfter({ size: "1200px,600px", shown: 1200 })).toBe("untested");
-  expect(await widthAfter({ size: "1000px,600px", shown: 1200 })).toBe("varies");
+  expect(await widthAfter({ size: "1200px,600px", shown: 1200 })).toEqual(["inconclusive", "untested"]);
+  expect(await widthAfter({ size: "1200px,600px", shown: 1000 })).toEqual(["masked", "same"]);
+  expect((await widthAfter({ size: "1000px,600px", shown: 1200 }))[1]).toBe("varies");
 });
