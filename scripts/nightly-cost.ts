@@ -75,7 +75,7 @@ function priceNight(saved: SavedRuns): [item: string, dollars: number][] {
     [`DynamoDB, ${kilobytes} KB written`, kilobytes * PRICE.writtenKb],
     [
       "planning, reporting and Step Functions",
-      ASSUMED.planAndReportGbSeconds * PRICE.lambdaGbSecond + (8 + jobs) * PRICE.transition,
+      ASSUMED.planAndReportGbSeconds * PRICE.lambdaGbSecond + (8 + 2 * jobs) * PRICE.transition,
     ],
     ["alarms, the images and S3, a thirtieth of a month", month / 30],
   ];

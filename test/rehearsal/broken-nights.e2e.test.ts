@@ -8,7 +8,9 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import yazl from "yazl";
 import { VISIT_HOURS } from "../../functions/plan/time-limit.ts";
 import { writeExtension, writeFile } from "../support/extension.ts";
+import { runCli } from "../support/run-cli.ts";
 import { Account, filesUnder } from "./aws/account.ts";
+import { OPERATOR } from "./aws/gateway.ts";
 import { synthesize } from "./aws/synth.ts";
 
 const account = await Account.open({ speaksTls: true });
@@ -105,6 +107,8 @@ describe("a night that runs short of time", () => {
       attributes: { "timezone.offset": { verdict: "inconclusive", changed: true } },
     });
     expect(pet.unsettled).toContainEqual({ question: "second-look" });
+    const { stderr } = await runCli(["cloud", "follow"], { env: account.environmentFor(OPERATOR) });
+    expect(stderr).toContain("left some follow-ups out");
   });
 });
 

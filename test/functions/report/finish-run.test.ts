@@ -7,6 +7,7 @@ import { loadsOf } from "../../../functions/plan/loads.ts";
 import { finishRun } from "../../../functions/report/publish/finish-run.ts";
 import { publishReport } from "../../../functions/report/publish/upload.ts";
 import { reportFiles } from "../../../functions/report/render/files.ts";
+import { planNextRound } from "../../../functions/review/next-round.ts";
 import { jsonContent } from "../../../layers/aws/bucket.ts";
 import { ContributionTable } from "../../../layers/aws/contribution-table.ts";
 import { dataKeys } from "../../../layers/aws/layout.ts";
@@ -49,7 +50,7 @@ async function deploy() {
 async function visit(
   { data, table },
   day: number,
-  { masks = true, jobFails = false, processorOf = (_cell) => "Xeon" } = {},
+  { masks = true, jobFails = false, followsUp = true, processorOf = (_cell) => "Xeon" } = {},
 ) {
   const run = `night-${day}`;
   let { plan, jobs } = planJobs(suite, { run });
@@ -77,7 +78,8 @@ async function visit(
     observations.push(...lines);
     outcomes.push({ run, cell: cell.id, attempt: 0, status: "ok", processor: processorOf(cell) });
     await table.putOutcome(outcomes.at(-1));
-    if (outcomes.length === plan.cells.length) plan = planFollowUps({ plan, observations, outcomes });
+    if (followsUp && outcomes.length === plan.cells.length)
+      plan = planFollowUps({ plan, observations, outcomes });
   }
   await data.write(
     dataKeys.plan(run),
@@ -113,6 +115,19 @@ test("a night without evidence hides no regression, and a repeated step sends on
     "night-1",
   ]);
 });
+
+test.each([false, true])(
+  "the review goes on only if no follow-up was left out before (isCut: %s)",
+  async (isCut) => {
+    const stack = await deploy();
+    const state = await visit(stack, 1, { followsUp: false });
+    await stack.data.update(dataKeys.plan(state.run), (text) => {
+      const stored = JSON.parse(text);
+      return jsonContent({ ...stored, plan: { ...stored.plan, createdAt: new Date().toISOString() }, isCut });
+    });
+    expect((await planNextRound(state, stack)).desktop).toHaveLength(isCut ? 0 : 1);
+  },
+);
 
 test("the published report is laid out like a local one", async () => {
   const stack = await deploy();
