@@ -31,6 +31,8 @@ export const MOST_JOBS = 500;
 /** The report step holds all observations in memory, and a cell's deep load weighs as much as ten others. */
 export const MOST_LOADS = 25_000;
 const MOST_CELLS = 2500;
+/** It also holds two reports, which grow with each PET. test/bench/night measures what fits. */
+const MOST_PETS = 300;
 const MOST_HOURS = 20;
 
 /** The guessed work in one job, in seconds of one browser. */
@@ -209,12 +211,13 @@ function pack<Item>(items: readonly Item[], sizeOf: (item: Item) => number, capa
   return groups;
 }
 
-function checkLimits(cells: readonly Cell[], jobs: readonly Job[], { aws, idleMinutes }: Suite): void {
+function checkLimits(cells: readonly Cell[], jobs: readonly Job[], { aws, idleMinutes, pets }: Suite): void {
   const advice = "Use fewer PETs, platforms or reloads, or deploy two stacks.";
   const sizes = [
     ["page loads", sum(cells.map(loadsPlanned)), MOST_LOADS],
     ["jobs", jobs.length, MOST_JOBS],
     ["cells", cells.length, MOST_CELLS],
+    ["PETs", pets.length, MOST_PETS],
   ] as const;
   for (const [what, count, most] of sizes) {
     if (count > most)

@@ -60,6 +60,7 @@ test.each([
   [largeConfig(100, 20, ["firefox"], { reloads: 8 }), /page loads, and a run in AWS can have 25000/],
   [largeConfig(2, 700, ["chromium"], { reloads: 1, pets: slowPets }), /jobs, and a run in AWS can have 500/],
   [largeConfig(130, 20, ["firefox"], { reloads: 1 }), /cells, and a run in AWS can have 2500/],
+  [largeConfig(301, 1), /301 PETs, and a run in AWS can have 300/],
   [{ idleMinutes: 1400 }, /could take 24 hours/],
   [
     { pets: [{ id: "slow", browser: "chromium", runner: "headless" }], idleMinutes: 45 },
