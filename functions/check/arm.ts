@@ -31,6 +31,8 @@ export interface Walk extends Session {
   readonly loads: readonly Load[];
   /** The addresses of the pages that have been served. A request for one of these is a reload. */
   readonly served: Set<string>;
+  /** The tab's, before anything was read. */
+  width?: string;
   /** How often each load has been handed out. */
   readonly tries: Map<Load | "tasks" | "survey", number>;
 }
@@ -107,13 +109,14 @@ export class Arm {
 
   /** Whether the tab ended its last page with the `size`, such as `800px,600px`, that it had on the first. */
   keepsSize(walk: Walk, size: string | null): boolean {
-    // The page that warms the browser up and the tasks read nothing that follows from it.
-    if (!size || walk.tries.size === 0 || walk.tries.has("tasks")) return true;
-    walk.size ??= size;
-    // A survey can bring up one of the browser's bars, which takes only height. A zoom changes the width too.
-    const counted = (text: string): string | undefined =>
-      walk.tries.has("survey") ? text.split(",")[0] : text;
-    return this.resizesItself || counted(size) === counted(walk.size);
+    // The tasks read nothing that follows from it.
+    if (!size || walk.tries.has("tasks")) return true;
+    const [width] = size.split(",");
+    walk.width ??= width;
+    // A browser's bars come and go while it warms up and during a survey. They take only height, unlike a zoom.
+    const countsHeight = walk.tries.size > 0 && !walk.tries.has("survey");
+    if (countsHeight) walk.size ??= size;
+    return this.resizesItself || (width === walk.width && (!countsHeight || size === walk.size));
   }
 
   record(lines: readonly Observation[]): void {

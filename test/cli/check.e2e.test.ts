@@ -13,7 +13,20 @@ test("Chromium shows what its flag masks, and nothing of what the person does to
     "--window-position=40,30",
     "--disable-reading-from-canvas",
   ]);
+  // Unlike uBlock Origin, Brave may take the sites for third parties of the first page too.
+  const askers: string[] = [];
+  hands.on("Fetch.requestPaused", ({ requestId, request }) => {
+    askers.push(new URL(request.headers.Referer).hostname);
+    void (askers.at(-1) === "127.0.0.1"
+      ? hands.send("Fetch.continueRequest", { requestId })
+      : hands.send("Fetch.failRequest", { requestId, errorReason: "BlockedByClient" }));
+  });
+  await hands.send("Fetch.enable", { patterns: [{ urlPattern: "http://a.localhost:*/picture.gif" }] });
   await hands.send("Page.navigate", { url: check.addresses[1] });
+  await check.says("With the PET: reading");
+  await hands.send("Fetch.disable");
+  expect(askers.slice(0, 2)).toEqual(["localhost", "127.0.0.1"]);
+
   for (const [index, ignoreCache] of [false, true].entries()) {
     // A page that moves on just then cancels the reload.
     await vi.waitUntil(
