@@ -16,7 +16,7 @@ export interface Attribute {
   readonly namesSystem?: true;
   /** Every build of a browser takes it from the system, so only a mask can change it. */
   readonly sameInEveryBuild?: true;
-  /** Some builds, such as Firefox 140, settle it anew at each start, so even a variation may be the browser's own. */
+  /** Some builds, such as Firefox 140, settle it anew at each start, or only after a first page, so even a variation may be the browser's own. */
   readonly variesInSomeBuilds?: true;
   /** It says where a person is, so it is read only in a browser that maskmeter started. */
   readonly drivenOnly?: true;

@@ -2,7 +2,7 @@ import { attributeFacts } from "../attributes.ts";
 import { valueIn } from "../evidence/arm.ts";
 import { type Boundary, boundariesCrossed, groupsOf } from "../evidence/boundaries.ts";
 import { type Evidence, listValues } from "../evidence/evidence.ts";
-import type { PlatformSeries } from "../evidence/series.ts";
+import type { PlatformSeries, Series } from "../evidence/series.ts";
 import { boundariesOf } from "../evidence/variation.ts";
 import { dimensionOf } from "../masks/dimensions.ts";
 import { markerOf, UNOBSERVABLE } from "../schemas/value.ts";
@@ -61,9 +61,9 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
       comparisons
         .flatMap(({ baseline, pet }) => [...baseline.lines(), ...pet.lines()])
         .some((page) => markerOf(valueIn(page, attribute)) === UNOBSERVABLE.$probe);
-    const mayBeRace = design.otherBuild && variesInSomeBuilds && verdict.verdict === "masked";
+    const race = variesInSomeBuilds && verdict.verdict === "masked" && raceIn(series, design.otherBuild);
     return {
-      ...(mayBeRace ? ({ verdict: "inconclusive", reason: "other-build" } as const) : verdict),
+      ...(race ? ({ verdict: "inconclusive", reason: race } as const) : verdict),
       ...(unobservable && { reason: "unobservable" }),
       boundaries: boundariesOf(series.variation),
       ...(comparisons.some((both) => both.emulates(attribute)) && { emulated: true }),
@@ -74,4 +74,11 @@ export function inferMaskModel(evidence: Evidence, thresholds: Thresholds): Mask
     };
   };
   return Object.fromEntries(attributes.map((attribute) => [attribute, judge(attribute)]));
+}
+
+/** Why a change may be the browser's own race, if it may: the build is another, or the real value shows too. */
+function raceIn({ platforms }: Series, otherBuild: boolean): "other-build" | "baseline-varies" | undefined {
+  if (otherBuild) return "other-build";
+  const showsReal = platforms.some(({ real, shown }) => [...shown.keys()].some((key) => real.has(key)));
+  return showsReal ? "baseline-varies" : undefined;
 }

@@ -9,6 +9,7 @@ import { LEAK } from "./kind.ts";
 import { snippetOf } from "./snippet.ts";
 
 const FRAME: Place = "third-party-frame";
+const OWN_FRAME: Place = "same-site-frame";
 
 /** Attributes that the PET leaves alone in the top page, but changes in the frame of another site. */
 export const thirdPartyOnly: Check = {
@@ -21,6 +22,8 @@ export const thirdPartyOnly: Check = {
         return [];
       const evidence = changesInFrame(all.series(attribute));
       if (evidence.length === 0) return [];
+      // With few values, the top page may show a mask that equals the real value. Then only a first party's frame tells.
+      if (reason === "too-few-values" && changesOwnFrame(all.series(attribute))) return [];
       const where = { attribute, context: TOP_PAGE, route: "third-party-only" };
       const message = `Only third-party frames get a masked ${attribute}, so a tracker's script in the top page reads the real value.`;
       const remedy = "Mask for first parties too.";
@@ -63,5 +66,11 @@ function changesInFrame({ attribute, platforms }: Series): ListedValues[] {
       real.values(),
       shown.map(({ value }) => value),
     ),
+  );
+}
+
+function changesOwnFrame({ attribute, platforms }: Series): boolean {
+  return platforms.some(({ comparison, real }) =>
+    comparison.pet.readings(attribute, OWN_FRAME).some(({ key }) => !real.has(key)),
   );
 }

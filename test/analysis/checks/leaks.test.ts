@@ -215,6 +215,14 @@ describe("masking for third parties only", () => {
     expect(found(platform("a", arm(true), arm(false)))).toEqual([]);
   });
 
+  test("is not inferred on one machine where the site's own frames change too", () => {
+    const arm = (third, own) => ({ ...framed(8, third), "same-site-frame": cores(own) });
+    expect(found(platform("a", arm(8, 8), arm(4, 8)))).toEqual([
+      "leak hardwareConcurrency page third-party-only",
+    ]);
+    expect(found(platform("a", arm(8, 8), arm(4, 4)))).toEqual([]);
+  });
+
   test("is not inferred from one odd frame", () => {
     expect(found(platform("a", framed(8), framed(8, 6)), platform("b", framed(2), framed(2)))).toEqual([]);
   });

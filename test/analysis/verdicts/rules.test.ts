@@ -67,6 +67,23 @@ describe("the verdict rules", () => {
   });
 });
 
+test("codecs that differ on a start's first page only are the browser's own doing", () => {
+  const verdictOf = (shown) => {
+    const listing = (list) => (position) => ({ codecs: list(position) });
+    return model([
+      ...arm(
+        null,
+        "p",
+        listing(() => "real"),
+      ),
+      ...arm("pet", "p", listing(shown)),
+    ]).codecs;
+  };
+  const atStart = ({ site, load }) => (site === 0 && load === 0 ? "more" : "real");
+  expect(verdictOf(atStart)).toMatchObject({ verdict: "inconclusive", reason: "baseline-varies" });
+  expect(verdictOf(by("load")).verdict).toBe("masked");
+});
+
 describe("emulation", () => {
   // biome-ignore format: a table
   test.each([
