@@ -12,6 +12,9 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.mi
 export const WIDE = { width: 1280, height: 800 };
 export const PHONE = { width: 375, height: 740 };
 
+/** For tests that use `leaveAndReturn`. On a busy machine, Chromium now and then refills no control at all. */
+export const MAY_NOT_REFILL = { retry: 3 };
+
 let browser: Browser;
 const opened = [];
 

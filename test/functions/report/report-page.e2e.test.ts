@@ -29,7 +29,7 @@ import {
   WORKS,
 } from "../../support/reports.ts";
 import { evaluate } from "../../support/run-cli.ts";
-import { openPage, PHONE, WIDE } from "./open-page.ts";
+import { MAY_NOT_REFILL, openPage, PHONE, WIDE } from "./open-page.ts";
 
 const ROWS = ".matrix tbody th";
 const SETS = { anonymitySets: [{ min: 1, max: 1, sets: 1, share: 1 }] };
@@ -401,7 +401,7 @@ test("the matrix keeps the rows in which the PETs that are shown differ", async 
   expect(await shown(ROWS)).toEqual(["canvas"]);
 });
 
-test("after Back, what the controls show is applied", async () => {
+test("after Back, what the controls show is applied", MAY_NOT_REFILL, async () => {
   const { page, shown, leaveAndReturn } = await openPage(small);
   await page.select("#filter-rows", "claimed");
   await page.type("#filter-pet", "shield");

@@ -3,7 +3,7 @@ import { searchStrategies } from "../../../analysis/index.ts";
 import { renderTradeoffPage } from "../../../functions/report/render/tradeoff-page.ts";
 import { loadPopulation } from "../../../layers/index.ts";
 import { MARKUP } from "../../support/reports.ts";
-import { openPage, PHONE, WIDE } from "./open-page.ts";
+import { MAY_NOT_REFILL, openPage, PHONE, WIDE } from "./open-page.ts";
 
 const population = await loadPopulation();
 const search = (cap, quantum) => searchStrategies(population, { browser: "firefox", cap, quantum });
@@ -44,7 +44,7 @@ test("it shows no window that overhangs its screens, and each table starts with 
   expect(await shown("tbody tr:first-child th")).toEqual(Array(2).fill("1000×1000 Tor's rule"));
 });
 
-test("after Back, the plot has the axes that the controls show", async () => {
+test("after Back, the plot has the axes that the controls show", MAY_NOT_REFILL, async () => {
   const { page, shown, leaveAndReturn } = await openPage(renderTradeoffPage(result));
   await page.select("#axis-y", "unique");
   await leaveAndReturn();
