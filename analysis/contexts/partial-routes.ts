@@ -1,6 +1,6 @@
 // Rules for the routes that tell less than an attribute which no stock browser can be given, such as a system.
 import type { Observation } from "../schemas/observation.ts";
-import { textOf, type Value } from "../schemas/value.ts";
+import { textOf } from "../schemas/value.ts";
 import { systemOf } from "./systems.ts";
 
 type Page = Observation["values"];
@@ -18,7 +18,7 @@ export const onlyLanguageList = tellsOnly((page, attribute) => {
   const tags = textOf(page[attribute])
     .split(",")
     .map((item) => item.replace(/;.*|\s/g, "").toLowerCase());
-  return [...new Set(tags.flatMap((tag) => [tag, languageOf(tag)]))];
+  return [...new Set(tags.flatMap((tag) => [tag, tag.replace(/-.*/, "")]))];
 });
 
 /** A user agent names one processor on all machines of a system. */
@@ -28,7 +28,3 @@ export const onlySystem: IsUntelling = ({ platform = null, userAgent }, shown) =
 export const onlyLowEntropyHints = tellsOnly(({ clientHints }) =>
   ["brands", "mobile", "platform"].map((key) => Object(clientHints)[key]),
 );
-
-function languageOf(tag: Value | undefined): string {
-  return textOf(tag).replace(/-.*/, "").toLowerCase();
-}

@@ -3,6 +3,7 @@ import { refuseOtherVersion } from "../../analysis/recheck/drift.ts";
 import type { RunSoFar } from "../../analysis/review/review.ts";
 import { isBaseline } from "../../analysis/schemas/plan.ts";
 import { serveCollector } from "../../functions/collect/loopback.ts";
+import { count } from "../../functions/report/render/format.ts";
 import { setUpOf, visitCells } from "../../functions/visit/step.ts";
 import { findStockBrowser, inspectMachine } from "../../layers/driver/machine.ts";
 import { MemoryStore } from "../../layers/stores/memory.ts";
@@ -18,7 +19,7 @@ export function visitHere(stored: RunSoFar, signal: AbortSignal): VisitAll {
       const stock = await findStockBrowser(inspectMachine(), cell.browser, cell.runner);
       refuseOtherVersion(stored, cell, stock?.version);
     }
-    tell(`Making ${cells.length} ${cells.length === 1 ? "visit" : "visits"}…`);
+    tell(`Visiting ${count(cells.length, "cell")}…`);
     const store = new MemoryStore(plan.run, cells);
     const collector = await serveCollector({ store, domain: plan.siteDomain });
     try {
