@@ -44,6 +44,13 @@ describe.each(BROWSERS)("in %s", (browser) => {
   });
 });
 
+// A browser may take a while to unregister the deep load's service worker, the more so with a busy PET.
+test("what our own pages leave behind is not surveyed", () => {
+  const surveyed = JSON.stringify(run.observations.filter(({ context }) => context.includes("/objects/")));
+  expect(surveyed).toContain("navigator.serviceWorker");
+  expect(surveyed).not.toContain("getRegistration");
+});
+
 test("the snippets show the real value, and the odd one", async () => {
   const snippets = ["leak:survey-language", "reveals-pet:form"].map((id) =>
     causeOf("flawed-chromium", id).reproduce.replace(/;$/, ""),
