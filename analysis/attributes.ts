@@ -12,6 +12,8 @@ export interface Attribute {
   readonly storage?: true;
   /** It tells whether a bait was blocked. */
   readonly bait?: true;
+  /** A PET brings it about some time after the load, and the page waits only briefly for that. */
+  readonly awaited?: true;
   /** One browser setting emulates all of these together. */
   readonly namesSystem?: true;
   /** Every build of a browser takes it from the system, so only a mask can change it. */
@@ -92,6 +94,7 @@ const REGISTRY = {
     description: "Which elements that look like advertisements are hidden",
     signal: "adBlock",
     bait: true,
+    awaited: true,
   },
   cookiesEnabled: { description: "navigator.cookieEnabled", study: true, storage: true },
   localStorage: { description: "Whether localStorage is available", study: true, storage: true },

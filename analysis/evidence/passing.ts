@@ -47,6 +47,12 @@ export function findLateLoads(platforms: readonly Platform[], design: Design): S
   );
 }
 
+/** Without the loads that still had the real value, on a site where others did not: the page gave up waiting in those. */
+export function withoutEarlyReads({ readings, real }: Platform): readonly Reading[] {
+  const reached = new Set(readings.filter(({ key }) => !real.has(key)).map(({ site }) => site));
+  return readings.filter(({ key, site }) => !real.has(key) || !reached.has(site));
+}
+
 export function findFirstLoads(platforms: readonly Platform[]): FirstLoads | undefined {
   return platforms.some(({ readings }) => variesAcross(readings, "load"))
     ? findStep(platforms)

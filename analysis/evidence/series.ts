@@ -6,7 +6,7 @@ import { isEvidence, markerOf, type Value, valueKey } from "../schemas/value.ts"
 import { Arm, type Reading, valueIn } from "./arm.ts";
 import type { Comparison } from "./comparison.ts";
 import type { Design } from "./design.ts";
-import { type FirstLoads, findFirstLoads, findLateLoads } from "./passing.ts";
+import { type FirstLoads, findFirstLoads, findLateLoads, withoutEarlyReads } from "./passing.ts";
 import { type Variation, variationOf } from "./variation.ts";
 
 /** What the top page showed of one attribute on one platform. */
@@ -43,11 +43,12 @@ export function seriesOf(
   design: Design,
   sweeps: readonly Observation[] = [],
 ): Series {
-  const arms = comparisons.map((comparison) => ({
-    comparison,
-    real: byKey(comparison.baseline.readings(attribute)),
-    readings: comparison.pet.readings(attribute),
-  }));
+  const { awaited } = attributeFacts(attribute);
+  const arms = comparisons.map((comparison) => {
+    const real = byKey(comparison.baseline.readings(attribute));
+    const readings = comparison.pet.readings(attribute);
+    return { comparison, real, readings: awaited ? withoutEarlyReads({ readings, real }) : readings };
+  });
   const late = findLateLoads(arms, design);
   const firstLoads = findFirstLoads(
     arms.map(({ real, readings }) => ({ real, readings: readings.filter((one) => !late.has(one)) })),

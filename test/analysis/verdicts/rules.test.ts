@@ -149,6 +149,24 @@ describe("missing evidence", () => {
   });
 });
 
+describe("elements that a blocker hides", () => {
+  const verdictOn = (attribute, isMissed) =>
+    model([
+      ...arm(null, "p", { [attribute]: [] }),
+      ...arm("pet", "p", (position) => ({ [attribute]: isMissed(position) ? [] : ["ad-slot"] })),
+    ])[attribute];
+  const once = ({ install, session, site, load }) => install + session === 0 && site + load === 2;
+
+  test("one load that gave up waiting is no variation, though it would be for another attribute", () => {
+    expect(verdictOn("domBlockers", once)).toMatchObject({ verdict: "masked", reason: "standardized" });
+    expect(verdictOn("plugins", once)).toMatchObject({ reason: "varies", boundary: "load" });
+  });
+
+  test("a site on which nothing is ever hidden still shows", () => {
+    expect(verdictOn("domBlockers", ({ site }) => site === 1)).toMatchObject({ boundary: "site" });
+  });
+});
+
 test("a verdict carries the values seen on each platform", () => {
   expect(
     model(
