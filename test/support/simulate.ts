@@ -106,7 +106,9 @@ function surveyOf(lines, cell, real, survey) {
     ...top,
     context: surveyContext("page", area, 0),
     values: {
-      [`self${HOLE}`]: Object.fromEntries(Object.entries(paths).map(([name, value]) => [`.${name}`, value])),
+      [`self${HOLE}`]: Object.fromEntries(
+        Object.entries(paths).map(([name, value]) => [name.startsWith("[") ? name : `.${name}`, value]),
+      ),
     },
   }));
   return areas ? [...parts, { ...top, context: SURVEY }] : [];

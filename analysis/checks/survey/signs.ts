@@ -5,7 +5,7 @@ import type { Change, Sighting } from "../../evidence/surveys.ts";
 import { groupBy } from "../../group.ts";
 import { TRAITS } from "../../masks/traits.ts";
 import { ABSENT, describeValue, markerOf, type Value } from "../../schemas/value.ts";
-import { AREAS, FUNCTION, OBJECT, UNSTEADY } from "../../survey/records.ts";
+import { AREAS, FUNCTION, HOLE, OBJECT, UNSTEADY } from "../../survey/records.ts";
 import type { Check, Found } from "../check.ts";
 import { oddityOf } from "../forms/form.ts";
 import { signs as tracedSigns } from "../signs.ts";
@@ -131,9 +131,7 @@ function describe(signs: readonly Sign[]): Found {
   const example = ["form", "survey-values"].includes(reason)
     ? ` It is ${describeValue(first.pet)}, and not ${describeValue(first.stock)}.`
     : "";
-  const runnable = signs.filter(
-    ({ spot, stock }) => markerOf(stock) !== ABSENT.$probe || /^\.?[\w$]+$/.test(spot.key),
-  );
+  const runnable = signs.filter(({ spot, stock }) => markerOf(stock) !== ABSENT.$probe || isOnlyAName(spot));
   return {
     ...described,
     message: `${shows}${described.context === "worker" ? ", in a worker" : ""}: ${namePaths(signs)}.${example}`,
@@ -141,4 +139,10 @@ function describe(signs: readonly Sign[]): Found {
     remedy,
     ...(runnable.length > 0 && { snippet: snippetOf(runnable, "shown") }),
   };
+}
+
+/** Whether a key that no stock browser has is safe in a snippet, such as `.helper` or `["get innerWidth"]`. */
+function isOnlyAName({ group, key }: Spot): boolean {
+  const isInQuotes = !group.name.endsWith(HOLE);
+  return (isInQuotes ? /^[\w$]+$/ : /^(\.[\w$]+|\["[\w$ :.-]+"\])$/).test(key);
 }

@@ -144,11 +144,19 @@ test("a change that a second survey does not show is dropped", () => {
   expect(run({}, once).pet.survey.changed).toEqual([]);
 });
 
-test("a name that a PET made up does not become code in a snippet", () => {
-  const { pet } = run({}, () => ({ interfaces: { "a; alert(1)": "ƒ 0" } }));
-  expect(pet.causes.map(({ id, reproduce }) => [id, reproduce])).toEqual([
-    ["reveals-pet:globals", undefined],
-  ]);
+test.each(["a; alert(1)", '["a"+alert(1)+""]', '["a"];alert(1)'])(
+  "the made-up name %s does not become code in a snippet",
+  (name) => {
+    const { pet } = run({}, () => ({ interfaces: { [name]: "ƒ 0" } }));
+    expect(pet.causes.map(({ id, reproduce }) => [id, reproduce])).toEqual([
+      ["reveals-pet:globals", undefined],
+    ]);
+  },
+);
+
+test("an added global whose name has a space gets a snippet", () => {
+  const { pet } = run({}, () => ({ interfaces: { '["get innerWidth"]': "ƒ 0" } }));
+  expect(pet.causes[0].reproduce).toContain('self["get innerWidth"]');
 });
 
 test("a survey that never answers stays open", () => {
