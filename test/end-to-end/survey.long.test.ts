@@ -4,7 +4,7 @@ import { drive } from "../support/drive.ts";
 import { fixturePet, kitExtension } from "../support/extension.ts";
 import { evaluate } from "../support/run-cli.ts";
 
-const flawed = kitExtension("survey", { flaws: ["labels", "date-text"] });
+const flawed = kitExtension("survey", { flaws: ["labels", "date-text", "subclasses"] });
 const BROWSERS = ["firefox", "chromium"];
 let run: Awaited<ReturnType<typeof evaluate>>;
 
@@ -36,6 +36,14 @@ describe.each(BROWSERS)("in %s", (browser) => {
     expect(pathsOf(`flawed-${browser}`, "leak:survey-language").join()).toMatch(
       /\("input", \{"type":"\w+"\}\)\.width/,
     );
+  });
+
+  test("a subclass in an interface's place neither removes members nor adds any", () => {
+    const { survey, causes } = run.pet(`flawed-${browser}`);
+    const paths = survey.changed.map(({ path }) => path);
+    expect(paths).toContain("self.RTCPeerConnection");
+    expect(paths.filter((path) => /^(RTCPeerConnection|Image|Blob|File|\w*Error)\./.test(path))).toEqual([]);
+    expect(causes.map(({ id }) => id)).not.toContain("reveals-pet:missing-apis");
   });
 
   test("a date in a form that no browser has is a sign", () => {

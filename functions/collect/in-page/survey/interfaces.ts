@@ -4,7 +4,8 @@ import { accessorOf } from "./walk.ts";
 
 /** These only repeat what the description of a function says, or point back at it. */
 const IMPLIED = new Set(["length", "name", "prototype", "constructor", "arguments", "caller"]);
-const ALIASES = new Set(["globalThis", "window", "self", "top", "parent", "frames"]);
+/** Second names for an interface that is read under its first. */
+const ALIAS = /^(Image|Audio|Option|WebKitCSSMatrix|WebKitMutationObserver)$/;
 
 /** The globals and their prototypes. Each is read under its own name. */
 const named = new Set<unknown>();
@@ -16,7 +17,7 @@ export function readInterfaces(sheet: Sheet): void {
   for (const { value } of Object.values(Object.getOwnPropertyDescriptors(self)))
     if (typeof value === "function") named.add(value).add(value.prototype);
   for (const [name, value] of readMembers(sheet, "self", self)) {
-    if (!ALIASES.has(name) && /^[A-Z]|^console$/.test(name)) readHolder(sheet, name, value, 2);
+    if (/^[A-Z]|^console$/.test(name) && !ALIAS.test(name)) readHolder(sheet, name, value, 2);
   }
 }
 
@@ -42,7 +43,7 @@ function readMembers(sheet: Sheet, path: string, owner: object): [string, unknow
   // An empty group says that it was read, so that a member which a PET adds or takes away shows.
   sheet.groups[values] ??= {};
   sheet.groups[getters] ??= {};
-  for (const [name, { get, value }] of membersOf(owner)) {
+  for (const [name, { get, value }] of membersOf(owner, path)) {
     if (typeof owner === "function" ? IMPLIED.has(name) : name === "constructor") continue;
     // An interface has its constants twice.
     if (/^[A-Z]/.test(name) && typeof value === "number" && path.endsWith(".prototype")) continue;
@@ -52,16 +53,30 @@ function readMembers(sheet: Sheet, path: string, owner: object): [string, unknow
   return members;
 }
 
-/** Its own members, and those of ancestors that no global leads to. A PET may put a subclass in an interface's place. */
-function membersOf(owner: object): Map<string, PropertyDescriptor> {
+/**
+ * Its own members, and those of its ancestors up to the first that is another interface. A PET may put a subclass or
+ * a wrapper in an interface's place, which neither takes members from that interface nor gives any to its heirs.
+ */
+function membersOf(owner: object, path: string): Map<string, PropertyDescriptor> {
+  const isAnother = (ancestor: object): boolean => {
+    const name = interfaceOf(ancestor);
+    return !path.split(".").includes(name) && (named.has(ancestor) || Object.hasOwn(self, name));
+  };
   const members = new Map<string, PropertyDescriptor>();
   for (
     let at: object | null = owner;
-    at && (at === owner || !named.has(at));
+    at && (at === owner || !isAnother(at));
     at = Object.getPrototypeOf(at)
   ) {
     for (const name of Object.getOwnPropertyNames(at))
       if (!members.has(name)) members.set(name, Object.getOwnPropertyDescriptor(at, name) ?? {});
   }
   return members;
+}
+
+/** The name of a constructor, or of a prototype's constructor. */
+function interfaceOf(holder: object): string {
+  const made = Object(Object.getOwnPropertyDescriptor(holder, "constructor")?.value ?? holder);
+  const name: unknown = Object.getOwnPropertyDescriptor(made, "name")?.value;
+  return typeof name === "string" ? name : "";
 }
