@@ -52,11 +52,11 @@ describe.each(BROWSERS)("in %s", (browser) => {
   });
 });
 
-// A browser may take a while to unregister the deep load's service worker, the more so with a busy PET.
-test("what our own pages leave behind is not surveyed", () => {
+// On a busy machine, the deep load's service worker may still be registered, and the driver's events still wait.
+test("what maskmeter itself does to the browser is not surveyed", () => {
   const surveyed = JSON.stringify(run.observations.filter(({ context }) => context.includes("/objects/")));
   expect(surveyed).toContain("navigator.serviceWorker");
-  expect(surveyed).not.toContain("getRegistration");
+  expect(surveyed).not.toMatch(/getRegistration|isInputPending/);
 });
 
 test("the snippets show the real value, and the odd one", async () => {

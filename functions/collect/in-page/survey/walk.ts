@@ -17,7 +17,7 @@ const OF_THE_MOMENT = new RegExp(
     "timeOrigin timing memory eventCounts interactionCount timeStamp currentTime timeline getOutputTimestamp",
     "usage usageDetails rtt downlink userActivation hasFocus state id playbackStats playoutStats",
     "hidden visibilityState webkitHidden webkitVisibilityState fullScreen",
-    "stack filename lineNumber columnNumber getRegistration getRegistrations",
+    "stack filename lineNumber columnNumber getRegistration getRegistrations isInputPending",
     "getAnimations getRootNode getHTML getSelection view target currentTarget movementX movementY",
   )})$`,
 );
