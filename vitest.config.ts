@@ -6,15 +6,21 @@ const LONG = "test/**/*.long.test.ts";
 
 /** uBlock Origin and older builds of Firefox race at their start, the more so on a busy machine. */
 const ALONE = {
-  e2e: "test/end-to-end/verdicts.e2e.test.ts",
-  long: "test/end-to-end/own-setups.long.test.ts",
+  e2e: ["test/end-to-end/verdicts.e2e.test.ts"],
+  // The first of these mostly leaves a core idle. The others start no browser, and take only that core.
+  long: [
+    "test/end-to-end/own-setups.long.test.ts",
+    "test/analysis/review/chance.long.test.ts",
+    "test/infra/options.long.test.ts",
+  ],
 };
 
 /** One file's browsers leave the cores idle at times, and a second one fills them. A third would only cause time-outs. */
 const IN_PAIRS = { maxWorkers: 2, testTimeout: 1_800_000, hookTimeout: 1_800_000 };
 
 /** These begin first, so that none of them is left to run alone at the end. */
-const LONGEST = /\/(rehearsal|install|findings|false-passes)\.long\.test\.ts$/;
+const LONGEST =
+  /\/(rehearsal|install|findings|false-passes|linking|resist-fingerprinting|own-setups)\.long\.test\.ts$/;
 
 class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
@@ -24,10 +30,10 @@ class LongestFirst extends BaseSequencer {
   }
 }
 
-function withBrowsers(name: string, groupOrder: number, files: string, exclude: string[] = []) {
+function withBrowsers(name: string, groupOrder: number, files: string[], exclude: string[] = []) {
   return {
     extends: true as const,
-    test: { name, include: [files], exclude, sequence: { groupOrder }, ...IN_PAIRS },
+    test: { name, include: files, exclude, sequence: { groupOrder }, ...IN_PAIRS },
   };
 }
 
@@ -48,9 +54,9 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      withBrowsers("e2e", 2, END_TO_END, [ALONE.e2e]),
+      withBrowsers("e2e", 2, [END_TO_END], ALONE.e2e),
       withBrowsers("e2e-alone", 3, ALONE.e2e),
-      withBrowsers("long", 4, LONG, [ALONE.long]),
+      withBrowsers("long", 4, [LONG], ALONE.long),
       withBrowsers("long-alone", 5, ALONE.long),
     ],
   },

@@ -113,7 +113,8 @@ test("a Firefox profile brings an extension from outside it, with its stored set
   expect(notes.join()).not.toMatch(/does not know|ignores|last run by|Left out, since the profile/);
 });
 
-test.each(["firefox=140.*", "firefox"])(
+// These spend most of their time waiting, so they run side by side.
+test.concurrent.each(["firefox=140.*", "firefox"])(
   "%s, as a plain executable, masks and leaks nothing",
   async (spec) => {
     const executable = installFirefox(spec);
