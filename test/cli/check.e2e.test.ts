@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { openByAddress, openWithHands, startCheck } from "../support/check.ts";
 import { runCli } from "../support/run-cli.ts";
 import { attributesThatAre } from "../support/verdicts.ts";
@@ -8,7 +8,7 @@ import { attributesThatAre } from "../support/verdicts.ts";
 test("Chromium shows what its flag masks, and nothing of what the person does to its tab", async () => {
   const check = await startCheck(["--json"]);
   await openByAddress("chromium", check.addresses[0], { flags: ["--window-size=700,500"] });
-  const { hands, reading } = await openWithHands([
+  const { hands, duringReading } = await openWithHands([
     "--window-size=600,400",
     "--window-position=40,30",
     "--disable-reading-from-canvas",
@@ -25,23 +25,20 @@ test("Chromium shows what its flag masks, and nothing of what the person does to
   await hands.send("Page.navigate", { url: check.addresses[1] });
   await check.says("With the PET: reading");
   await hands.send("Fetch.disable");
+  hands.off("Fetch.requestPaused");
   expect(askers.slice(0, 2)).toEqual(["localhost", "127.0.0.1"]);
 
   for (const [index, ignoreCache] of [false, true].entries()) {
-    // A page that moves on just then cancels the reload.
-    await vi.waitUntil(
-      async () => {
-        await reading();
-        await hands.send("Page.reload", { ignoreCache }).catch(() => {});
-        return check.output.stderr.split("With the PET: a page was reloaded").length > index + 1;
-      },
-      { timeout: 600_000, interval: 400 },
-    );
+    await duringReading(async () => {
+      await hands.send("Page.reload", { ignoreCache });
+      await check.says("With the PET: a page was reloaded", index + 1);
+    });
     await check.says("With the PET: reading", index + 2);
   }
-  await reading();
   const { windowId } = await hands.send("Browser.getWindowForTarget");
-  await hands.send("Browser.setWindowBounds", { windowId, bounds: { width: 640, height: 450 } });
+  await duringReading(() =>
+    hands.send("Browser.setWindowBounds", { windowId, bounds: { width: 640, height: 450 } }),
+  );
   await check.says("With the PET: the tab's size or zoom changed");
 
   const { code, stdout } = await check.finished;

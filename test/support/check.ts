@@ -84,7 +84,13 @@ export async function openWithHands(flags: string[]) {
   const browser = await puppeteer.connect({ browserURL: `http://127.0.0.1:${port}`, defaultViewport: null });
   const [tab] = await browser.pages();
   const hands = await tab.createCDPSession();
-  /** Resolves when the tab next shows a page that is measured. */
-  const reading = () => tab.waitForFrame((frame) => /\/t\/[^/]*\/(\?with)?$/.test(frame.url()), PATIENCE);
-  return { browser, tab, hands, reading };
+  /** Does `act` to a page that is being measured. Its result is held back meanwhile, so that it cannot move on. */
+  async function duringReading(act: () => Promise<unknown>) {
+    const held = new Promise((resolve) => hands.once("Fetch.requestPaused", resolve));
+    await hands.send("Fetch.enable", { patterns: [{ urlPattern: "*/result" }] });
+    await held;
+    await act();
+    await hands.send("Fetch.disable");
+  }
+  return { hands, duringReading };
 }
