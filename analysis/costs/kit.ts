@@ -200,29 +200,52 @@ const sampleLibraries = (): Promise<Libraries> =>
     document.head.append(Object.assign(document.createElement("script"), script));
   });
 
-/** Calls the APIs that PETs most often patch, as a page's own code would after it has changed the built-ins. */
-const callCommonApis = async (): Promise<void> => {
-  const pen = document.createElement("canvas").getContext("2d");
-  pen?.fillText("sample", 10, 20);
-  const frame = document.body.appendChild(document.createElement("iframe"));
-  const answers = {
-    canvas: pen?.canvas.toDataURL().startsWith("data:image/png") && pen.getImageData(0, 0, 8, 8).width === 8,
-    text: (pen?.measureText("sample").width ?? 0) > 0,
-    date:
-      new Date(2026, 0, 15).toLocaleDateString().length > 0 &&
-      Number.isFinite(new Date().getTimezoneOffset()),
-    navigator: `${navigator.userAgent}${navigator.languages}${navigator.hardwareConcurrency}${screen.width}`,
-    rectangle: document.documentElement.getBoundingClientRect().width > 0,
-    frame: frame.contentWindow?.document === frame.contentDocument,
-    sound: new OfflineAudioContext(1, 8, 44100).createBuffer(1, 8, 44100).getChannelData(0).length === 8,
-  };
-  frame.remove();
-  const wrong = Object.entries(answers).find(([, isRight]) => !isRight);
-  if (wrong) throw new Error(`the ${wrong[0]} API gave a wrong answer`);
+/**
+ * Makes a change to the page, and then calls the APIs that PETs most often patch, and the task's `more`.
+ * One that failed before the change is left to its own task, since the change is not to blame.
+ */
+const commonApisSurvive = async (
+  change: () => void,
+  more: Record<string, () => unknown> = {},
+): Promise<void> => {
+  const pen = (): CanvasRenderingContext2D | null => document.createElement("canvas").getContext("2d");
+  const calls = Object.entries({
+    canvas: () => {
+      const drawn = pen();
+      drawn?.fillText("sample", 10, 20);
+      return drawn?.canvas.toDataURL().startsWith("data:image/png");
+    },
+    pixel: () => pen()?.getImageData(0, 0, 8, 8).width === 8,
+    text: () => (pen()?.measureText("sample").width ?? 0) > 0,
+    date: () => new Date(2026, 0, 15).toLocaleDateString() && Number.isFinite(new Date().getTimezoneOffset()),
+    navigator: () =>
+      `${navigator.userAgent}${navigator.languages}${navigator.hardwareConcurrency}${screen.width}`,
+    rectangle: () => document.documentElement.getBoundingClientRect().width > 0,
+    frame: () => {
+      const frame = document.body.appendChild(document.createElement("iframe"));
+      const isRight = frame.contentWindow?.document === frame.contentDocument;
+      frame.remove();
+      return isRight;
+    },
+    sound: () =>
+      new OfflineAudioContext(1, 8, 44100).createBuffer(1, 8, 44100).getChannelData(0).length === 8,
+    ...more,
+  });
+  // A second try finds the page changed already, so it keeps the first one's list.
+  const { dataset } = document.documentElement;
+  if (dataset.workedBefore === undefined) {
+    const worked: string[] = [];
+    for (const [name, call] of calls) if (await (async () => call())().catch(() => false)) worked.push(name);
+    dataset.workedBefore = worked.join();
+  }
+  change();
+  for (const [name, call] of calls)
+    if (dataset.workedBefore.split(",").includes(name) && !(await call()))
+      throw new Error(`the ${name} API gave a wrong answer`);
 };
 
 export const KIT = {
-  ...{ check, same, near, add, next, hear, scriptAt, sampleAt, sampleLibraries, callCommonApis },
+  ...{ check, same, near, add, next, hear, scriptAt, sampleAt, sampleLibraries, commonApisSurvive },
   ...{ paper, blobOf, photo, looksLikePhoto, pixelsOf, draw3d, read3d, soundsLikeTone },
 };
 export type Kit = typeof KIT;

@@ -4,11 +4,12 @@ export const frozenPrototypes: Task = {
   title: "running a hardened page",
   seen: "A wallet or a bank's page stops with an error, since it has frozen the built-ins.",
   spoilsPage: true,
-  async run({ callCommonApis }) {
-    for (const native of [Object, Array, Function, Error, Promise, Date, Map, WeakMap]) {
-      Object.freeze(native);
-      Object.freeze(native.prototype);
-    }
-    await callCommonApis();
+  async run({ commonApisSurvive }) {
+    await commonApisSurvive(() => {
+      for (const native of [Object, Array, Function, Error, Promise, Date, Map, WeakMap]) {
+        Object.freeze(native);
+        Object.freeze(native.prototype);
+      }
+    });
   },
 };

@@ -8,12 +8,18 @@ export const subclasses: Task = {
       ["Date", Date, [0]],
       ["Intl.DateTimeFormat", Intl.DateTimeFormat, []],
       ["Uint8Array", Uint8Array, [4]],
-      ["OffscreenCanvas", OffscreenCanvas, [1, 1]],
-      ["OfflineAudioContext", OfflineAudioContext, [1, 1, 44100]],
+      ["OffscreenCanvas", window.OffscreenCanvas, [1, 1]],
+      ["OfflineAudioContext", window.OfflineAudioContext, [1, 1, 44100]],
       ["XMLHttpRequest", XMLHttpRequest, []],
       ["Worker", window.Worker, [scriptAt("close()")]],
     ];
-    for (const [name, Native, args] of kinds.filter(([, Native]) => Native)) {
+    for (const [name, Native, args] of kinds) {
+      try {
+        Reflect.construct(Native, args);
+      } catch {
+        // It is gone, or fails with no subclass too. Its own task says so.
+        continue;
+      }
       class Own extends Native {}
       const made = new Own(...(args as never[]));
       check(made instanceof Own && made instanceof Native, `a subclass of ${name} made something else`);

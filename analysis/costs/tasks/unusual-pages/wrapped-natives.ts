@@ -4,7 +4,7 @@ export const wrappedNatives: Task = {
   title: "running a site's error monitor",
   seen: "A page stops with an error as its monitoring script starts.",
   spoilsPage: true,
-  async run({ check, callCommonApis }) {
+  async run({ check, commonApisSurvive }) {
     const methods: [object, string][] = [
       [HTMLCanvasElement.prototype, "toDataURL"],
       [HTMLCanvasElement.prototype, "getContext"],
@@ -18,16 +18,17 @@ export const wrappedNatives: Task = {
       [window, "open"],
       [window, "setTimeout"],
     ];
-    for (const [owner, name] of methods) {
-      const original = Reflect.get(owner, name);
-      function wrapper(this: unknown, ...args: unknown[]): unknown {
-        return original.apply(this, args);
+    await commonApisSurvive(() => {
+      for (const [owner, name] of methods) {
+        const original = Reflect.get(owner, name);
+        function wrapper(this: unknown, ...args: unknown[]): unknown {
+          return original.apply(this, args);
+        }
+        check(
+          Reflect.set(owner, name, wrapper) && Reflect.get(owner, name) === wrapper,
+          `${name} could not be wrapped`,
+        );
       }
-      check(
-        Reflect.set(owner, name, wrapper) && Reflect.get(owner, name) === wrapper,
-        `${name} could not be wrapped`,
-      );
-    }
-    await callCommonApis();
+    });
   },
 };
