@@ -4,7 +4,7 @@ import { drive } from "../support/drive.ts";
 import { fixturePet, kitExtension } from "../support/extension.ts";
 import { evaluate } from "../support/run-cli.ts";
 
-const flawed = kitExtension("survey", { flaws: ["labels", "date-text", "subclasses"] });
+const flawed = kitExtension("survey", { flaws: ["labels", "date-text", "subclasses", "dawdles"] });
 const BROWSERS = ["firefox", "chromium"];
 let run: Awaited<ReturnType<typeof evaluate>>;
 
@@ -44,6 +44,13 @@ describe.each(BROWSERS)("in %s", (browser) => {
     expect(paths).toContain("self.RTCPeerConnection");
     expect(paths.filter((path) => /^(RTCPeerConnection|Image|Blob|File|\w*Error)\./.test(path))).toEqual([]);
     expect(causes.map(({ id }) => id)).not.toContain("reveals-pet:missing-apis");
+  });
+
+  test("audio output that has started before it is read is no change", () => {
+    const latencies = run.observations
+      .filter(({ pet, context }) => pet === `flawed-${browser}` && context.startsWith("survey/page/objects/"))
+      .flatMap(({ values }) => values["new AudioContext()§"]?.[".outputLatency"] ?? []);
+    expect(new Set(latencies)).toEqual(new Set([0]));
   });
 
   test("a date in a form that no browser has is a sign", () => {

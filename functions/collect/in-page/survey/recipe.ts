@@ -1,7 +1,7 @@
 import { HOLE } from "../../../../analysis/survey/records.ts";
 import { hasMembers } from "./describe.ts";
 import type { Sheet } from "./sheet.ts";
-import { walk } from "./walk.ts";
+import { accessorOf, walk } from "./walk.ts";
 
 /** What a walk cannot guess. The page evaluates these very texts, so each path reads just what it says. */
 export interface Recipe {
@@ -13,14 +13,21 @@ export interface Recipe {
   readonly ask?: readonly (readonly [code: string, args: readonly unknown[]])[];
   /** Members to read of it. */
   readonly members?: readonly string[];
+  /** Members that may have moved on before the walk reaches them, each with a way to read what it starts as. */
+  readonly atStart?: Readonly<Record<string, () => unknown>>;
 }
 
 /** Evaluates a recipe's subject. The function that this returns reads it. */
-export function prepare(sheet: Sheet, { of, depth, ask = [], members = [] }: Recipe): () => void {
+export function prepare(
+  sheet: Sheet,
+  { of, depth, ask = [], members = [], atStart = {} }: Recipe,
+): () => void {
   const path = of?.startsWith("await ") ? `(${of})` : (of ?? "");
   const read = (subject: unknown): void => {
     if (of && !hasMembers(subject)) return;
     if (depth) walk(sheet, of ?? "", subject as object, depth);
+    for (const [name, first] of Object.entries(atStart))
+      if (name in (subject as object)) sheet.readTwice(path + HOLE, accessorOf(name), first, name);
     for (const name of members)
       sheet.readTwice(`${path}.${HOLE}`, name, () => Reflect.get(subject as object, name));
     for (const [code, args] of ask) {

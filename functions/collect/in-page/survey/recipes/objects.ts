@@ -26,7 +26,7 @@ export function objectRecipes(): Recipe[] {
     { of: "navigator", depth: 4 },
     { of: "self", depth: 3 },
     ...names.constructors.filter((name) => name in self).map((name) => ({ of: `new ${name}()`, depth: 1 })),
-    { of: "new AudioContext()", depth: 2 },
+    { of: "new AudioContext()", depth: 2, atStart: { outputLatency: firstLatency } },
     { of: "new OfflineAudioContext(1, 128, 44100).createAnalyser()", depth: 1 },
     { of: `${CANVAS}.getContext("2d")`, depth: 1 },
     { of: `${CANVAS}.getContext("2d").measureText("Quartz 😀")`, depth: 1 },
@@ -57,6 +57,16 @@ export function objectRecipes(): Recipe[] {
       ],
     },
   ];
+}
+
+/** In Chromium it is 0 until the output starts, a few milliseconds later. One read can come too late, but hardly five. */
+function firstLatency(tries = 5): unknown {
+  const audio = new AudioContext();
+  const latency = audio.outputLatency;
+  Promise.resolve()
+    .then(() => audio.close())
+    .catch(() => {});
+  return latency === 0 || tries === 1 ? latency : firstLatency(tries - 1);
 }
 
 function graphics(kind: string, constants: object | undefined): Recipe {
